@@ -1,0 +1,75 @@
+fs = import('fs')
+
+sources = []
+foreach name : fs.read('../fortran/sources.txt').split()
+  sources += files('..' / 'fortran' / name)
+endforeach
+
+drivers = custom_target(
+  'drivers',
+  input: sources,
+  output: ['drivers.f90', 'unit.f90'],
+  command: [py, files('write_drivers.py'), '@OUTPUT0@', '@OUTPUT1@', '@INPUT@'],
+)
+wrappers = custom_target(
+  'wrappers',
+  input: drivers,
+  output: ['kernels.f90', '_fortranmodule.c', 'fortranobject.c', 'fortranobject.h'],
+  command: [py, files('write_wrappers.py'), '@INPUT0@', '@INPUT1@', '@OUTDIR@'],
+)
+
+numpy_headers = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
+glue = static_library(
+  'glue',
+  [wrappers[1], wrappers[2], wrappers[3]],
+  c_args: ['-I' + numpy_headers.stdout().strip(), '-w'],
+  dependencies: py.dependency(),
+  gnu_symbol_visibility: 'hidden',
+  override_options: ['optimization=1'],
+)
+
+# These come after any FFLAGS of the user's, so that none of those can change a bit.
+exact = ['-fno-fast-math', '-ffp-contract=off', '-fprotect-parens', '-frecursive']
+tuned = [
+  '-O3',
+  '-fno-trapping-math',
+  '-fno-semantic-interposition',
+  '-fno-tree-ter',
+  '-finline-limit=8000',
+  '--param=large-function-growth=10000',
+  '--param=inline-unit-growth=10000',
+  '--param=vect-epilogues-nomask=0',
+]
+
+if get_option('checked')
+  levels = {'baseline': ['-O0', '-g', '-fcheck=all']}
+elif host_machine.cpu_family() == 'x86_64'
+  levels = {'baseline': tuned + ['-march=x86-64']}
+  foreach level : ['v2', 'v3', 'v4']
+    flags = ['-march=x86-64-' + level, '-mprefer-vector-width=512']
+    if meson.get_compiler('fortran').has_multi_arguments(flags)
+      levels += {level: tuned + flags}
+    endif
+  endforeach
+elif host_machine.cpu_family() == 'x86'
+  # The x87 unit would round twice.
+  levels = {'baseline': tuned + ['-msse2', '-mfpmath=sse']}
+else
+  levels = {'baseline': tuned}
+endif
+
+foreach level, flags : levels
+  py.extension_module(
+    '_fortran_' + level,
+    ['entry.c', wrappers[0]],
+    c_args: ['-DENTRY=PyInit__fortran_' + level],
+    fortran_args: exact + flags,
+    link_with: glue,
+    # Every level has the same symbols, and each must call its own.
+    link_args: meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic'),
+    install: true,
+    subdir: 'pymcidas/_engine',
+  )
+endforeach
+
+py.extension_module('_processor', 'processor.c', install: true, subdir: 'pymcidas/_engine')

@@ -1,0 +1,110 @@
+"""Write the Fortran that lets Python call every kernel, on one point and on flat arrays.
+
+Usage: write_drivers.py DRIVERS UNIT SOURCE...
+
+A kernel is any public procedure outside module `primitives`. Its arguments are scalars, inputs
+first, but for an optional leading vector `params` that all points share. DRIVERS gets NAME_point
+and NAME_array for each. UNIT gets the sources and the drivers as one file, so that the compiler
+can inline across modules, which is what lets it vectorise the loops.
+"""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from f90wrap import parser
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    type: str
+    intent: str
+    length: str | None  # of the shared vector
+
+
+@dataclass(frozen=True)
+class Kernel:
+    module: str
+    name: str
+    arguments: list[Argument]  # a function's value is the last
+    is_function: bool
+
+
+def read_kernels(paths: list[str]) -> Iterator[Kernel]:
+    for module in parser.read_files(paths).modules:
+        for procedure in module.procedures:
+            if module.name == "primitives" or procedure.name not in module.public_symbols:
+                continue
+            arguments = [
+                Argument(
+                    item.name,
+                    item.type,
+                    "out" if "intent(out)" in item.attributes else "in",
+                    next((a[10:-1] for a in item.attributes if a.startswith("dimension(")), None),
+                )
+                for item in procedure.arguments
+            ]
+            value = getattr(procedure, "ret_val", None)
+            if value is not None:
+                arguments.append(Argument("result_value", value.type, "out", None))
+            yield Kernel(module.name, procedure.name, arguments, value is not None)
+
+
+def listed(names: list[str]) -> str:
+    return ", &\n      ".join(names)
+
+
+def call(kernel: Kernel, index: str) -> str:
+    actual = [a.name if a.length else a.name + index for a in kernel.arguments]
+    if kernel.is_function:
+        return f"{actual[-1]} = {kernel.name}({listed(actual[:-1])})"
+    return f"call {kernel.name}({listed(actual)})"
+
+
+def declarations(kernel: Kernel, shape: str) -> Iterator[str]:
+    for a in kernel.arguments:
+        yield f"    {a.type}, intent({a.intent}) :: {a.name}{f'({a.length})' if a.length else shape}"
+
+
+def point_driver(kernel: Kernel) -> Iterator[str]:
+    yield f"  subroutine {kernel.name}_point({listed([a.name for a in kernel.arguments])})"
+    yield f"    use {kernel.module}, only: {kernel.name}"
+    yield from declarations(kernel, "")
+    yield f"    {call(kernel, '')}"
+    yield f"  end subroutine {kernel.name}_point"
+
+
+def array_driver(kernel: Kernel) -> Iterator[str]:
+    # A kernel is one long chain of dependent operations, which leaves a processor idle. GCC
+    # sizes a vector loop by its narrowest type, so the 16-bit `lanes`, which nothing reads,
+    # makes it interleave four vectors of real64.
+    names = ["points", *(a.name for a in kernel.arguments), "tally"]
+    yield f"  subroutine {kernel.name}_array({listed(names)})"
+    yield f"    use {kernel.module}, only: {kernel.name}"
+    yield "    integer, intent(in) :: points"
+    yield from declarations(kernel, "(points)")
+    yield "    integer, intent(out) :: tally"
+    yield "    integer(selected_int_kind(4)) :: lanes"
+    yield "    integer :: point"
+    yield "    lanes = 0"
+    yield "    do point = 1, points"
+    yield f"      {call(kernel, '(point)')}"
+    yield "      lanes = ieor(lanes, int(iand(point, 255), kind(lanes)))"
+    yield "    end do"
+    yield "    tally = lanes"
+    yield f"  end subroutine {kernel.name}_array"
+
+
+def main(drivers: str, unit: str, *sources: str) -> None:
+    lines = ["module drivers", "  use kinds, only: dp, sp", "  implicit none", "contains"]
+    for kernel in read_kernels(list(sources)):
+        lines += [*point_driver(kernel), *array_driver(kernel)]
+    text = "\n".join([*lines, "end module drivers", ""])
+    Path(drivers).write_text(text)
+    Path(unit).write_text("\n".join([*(Path(path).read_text() for path in sources), text]))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,69 @@
+! The Langley GOES grid of NASA TM-83233: 40 x 40 boxes between 45 N and 45 S.
+module goes_grid
+  use angles, only: amod360
+  use kinds, only: dp
+  use primitives, only: fits_integer, to_integer
+  use statuses, only: ok, undefined
+  implicit none
+  private
+  public :: llgoes, goesll
+
+  ! By zone, each 18 degrees farther from the Equator.
+  real(dp), parameter :: west_edges(3) = (/ -121.5_dp, -130.0_dp, -138.0_dp /)
+  real(dp), parameter :: widths(3) = (/ 2.25_dp, 2.5_dp, 3.0_dp /)
+
+contains
+
+  ! `ierr` is 1, and the indices are 0, outside the grid.
+  elemental subroutine llgoes(xlon, xlat, box, row, column, ierr, status)
+    real(dp), intent(in) :: xlon, xlat
+    integer, intent(out) :: box, row, column, ierr, status
+    real(dp) :: zone, west, width, lon, down, across
+    logical :: outside, placed
+
+    ! Kept from the memo: exactly 18 N and 36 N take the spacing of the zone to their north.
+    zone = abs(xlat) / 18.0_dp + 1.0_dp
+    west = of_zone(west_edges, zone)
+    width = of_zone(widths, zone)
+    lon = amod360(xlon)
+    outside = lon < west .or. lon >= west + 40.0_dp * width .or. abs(xlat) > 45.0_dp
+
+    down = aint((47.25_dp - xlat) / 2.25_dp + 1.0e-9_dp)
+    ! Kept too: the column comes from the longitude as given, not as reduced.
+    across = aint(((width - west) + xlon) / width + 1.0e-9_dp)
+    placed = .not. outside .and. fits_integer(down) .and. fits_integer(across)
+    row = min(40, to_integer(down, placed))
+    column = min(40, to_integer(across, placed))
+    box = merge((row - 1) * 40 + column, 0, placed)
+
+    ! Without a latitude there is no zone to be outside of.
+    outside = outside .and. abs(xlat) >= 0.0_dp
+    ierr = merge(1, 0, outside)
+    status = merge(ok, undefined, placed .or. outside)
+  end subroutine llgoes
+
+  ! The centre of a box. The memo's tables reach four rows past each end of the grid.
+  elemental subroutine goesll(row, column, clon, clat, status)
+    integer, intent(in) :: row, column
+    real(dp), intent(out) :: clon, clat
+    integer, intent(out) :: status
+    real(dp) :: down, zone, width
+    logical :: defined
+
+    down = real(row, dp)
+    zone = (28.0_dp - min(down, 41.0_dp - down)) / 8.0_dp
+    width = of_zone(widths, zone)
+    defined = zone < 4.0_dp
+    clon = width * real(column, dp) - (width / 2.0_dp - of_zone(west_edges, zone))
+    clon = merge(clon, 0.0_dp, defined)
+    clat = merge(46.125_dp - 2.25_dp * down, 0.0_dp, defined)
+    status = merge(ok, undefined, defined)
+  end subroutine goesll
+
+  pure function of_zone(table, zone) result(item)
+    real(dp), intent(in) :: table(3), zone
+    real(dp) :: item
+
+    item = merge(table(1), merge(table(2), table(3), zone < 3.0_dp), zone < 2.0_dp)
+  end function of_zone
+end module goes_grid

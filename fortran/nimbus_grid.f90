@@ -1,0 +1,66 @@
+! The Nimbus-ERB grid of NASA TM-83233: 2070 boxes in 40 bands, westward from the South Pole.
+module nimbus_grid
+  use angles, only: full_turn
+  use kinds, only: dp
+  use primitives, only: fits_integer, to_integer
+  use statuses, only: ok, undefined
+  implicit none
+  private
+  public :: llnim, nimll
+
+  ! The number of boxes south of each band, and last their total.
+  integer, parameter :: boxes_before(41) = (/ &
+    0, 3, 12, 28, 48, 78, 114, 154, 199, 247, 307, 367, 427, 499, 571, 643, 715, 795, 875, 955, &
+    1035, 1115, 1195, 1275, 1355, 1427, 1499, 1571, 1643, 1703, 1763, 1823, 1871, 1916, 1956, &
+    1992, 2022, 2042, 2058, 2067, 2070 /)
+
+contains
+
+  elemental subroutine llnim(xlon, xlat, box, band, column, status)
+    real(dp), intent(in) :: xlon, xlat
+    integer, intent(out) :: box, band, column, status
+    real(dp) :: lon, up, boxes, across
+    logical :: defined
+
+    lon = full_turn(xlon)
+    up = aint((xlat + 90.0_dp) / 4.5_dp + 1.0e-9_dp) + 1.0_dp
+    defined = up >= 1.0_dp .and. fits_integer(up) .and. fits_integer(lon)
+    band = max(1, min(40, to_integer(up, defined)))
+    boxes = boxes_in(band)
+    ! Kept from the memo: only exactly 0 wraps, so just east of it is one column too far.
+    across = aint((360.0_dp - lon) / (360.0_dp / boxes) + 1.0e-9_dp) + 1.0_dp
+    across = merge(across, across - boxes, lon > 0.0_dp)
+
+    box = to_integer(real(boxes_before(band), dp) + across, defined)
+    band = merge(band, 0, defined)
+    column = to_integer(across, defined)
+    status = merge(ok, undefined, defined)
+  end subroutine llnim
+
+  ! The centre of a box. Longitudes run from -180 to 180.
+  elemental subroutine nimll(box, clon, clat, status)
+    integer, intent(in) :: box
+    real(dp), intent(out) :: clon, clat
+    integer, intent(out) :: status
+    real(dp) :: width, boxes_east
+    integer :: band
+
+    band = 1 + count(boxes_before(2:40) < box)
+    width = 360.0_dp / boxes_in(band)
+    boxes_east = real(box, dp) - real(boxes_before(band) + 1, dp)
+    clon = 360.0_dp - (width * boxes_east + width / 2.0_dp)
+    clon = merge(clon - 360.0_dp, clon, clon > 180.0_dp)
+    clat = 4.5_dp * real(band, dp) - 92.25_dp
+
+    clon = merge(clon, 0.0_dp, box > 0)
+    clat = merge(clat, 0.0_dp, box > 0)
+    status = merge(ok, undefined, box > 0)
+  end subroutine nimll
+
+  elemental function boxes_in(band) result(boxes)
+    integer, intent(in) :: band
+    real(dp) :: boxes
+
+    boxes = real(boxes_before(band + 1) - boxes_before(band), dp)
+  end function boxes_in
+end module nimbus_grid

@@ -1,0 +1,14 @@
+"""The array types of the kernels, and the constants of their bit arithmetic."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Singles = NDArray[np.float32]
+Doubles = NDArray[np.float64]
+Integers = NDArray[np.int32]
+Bits = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+SIGN_BIT = np.int64(-(2**63))
+# Adding this rounds a number to a whole one, which the low bits of the sum then hold.
+ROUNDER = 1.5 * 2.0**52

@@ -1,0 +1,63 @@
+"""The 3DNEPH grid of NASA TM-83233: 8 x 8 boxes of 64 x 64 points on each hemisphere."""
+
+import numpy as np
+
+from .angles import amod360, full_turn
+from .kinds import Doubles, Integers
+from .portable_arc import asin64, atan2_64
+from .portable_trig import sincosd64
+from .primitives import fits_integer, replaced, to_integer
+from .statuses import UNDEFINED, status_where
+
+# The square of the Equator's radius, and the pole's index, in grid steps.
+EQUATOR_SQUARED = 62317.6272
+_POLE = 257.0
+_RADIAN = 57.29577951308
+
+
+def llneph(xlon: Doubles, xlat: Doubles) -> tuple[Integers, ...]:
+    lon = amod360(xlon)
+    lon = np.where(lon > 180.0, lon - 360.0, lon)
+    # Step off the meridians where the slope is infinite. The memo overlooks -260.
+    lon = replaced(lon, np.abs(100.0 - lon) < 1e-4, 99.9999)
+    lon = replaced(lon, np.abs(-80.0 - lon) < 1e-4, -79.9999)
+    sine, cosine = sincosd64(350.0 + lon)
+    sin_lat, _ = sincosd64(np.abs(xlat))
+    slope = sine / cosine
+    radius_squared = (EQUATOR_SQUARED * (1.0 - sin_lat)) / (1.0 + sin_lat)
+    u = np.copysign(np.sqrt(radius_squared / (1.0 + slope * slope)), cosine)
+    # Truncation, kept from the memo: a negative coordinate can miss the nearest point.
+    v = np.trunc(u * slope + 0.5)
+    i = _POLE + np.trunc(u + 0.5)
+    j = _POLE + np.where(xlat < 0.0, v, -v)
+
+    defined = fits_integer(i) & fits_integer(j) & (j <= 512.0)
+    down, across = _boxes_before(j), _boxes_before(i)
+    indices = (8.0 * down + across + 1.0, j - 64.0 * down, i - 64.0 * across)
+    return *(to_integer(index, defined) for index in indices), status_where(~defined, UNDEFINED)
+
+
+def nephll(
+    box: Integers, hemisphere: Integers, row: Integers, column: Integers
+) -> tuple[Doubles, Doubles, Integers]:
+    """Hemisphere 2 is the south, and any other the north. Longitudes run from 0 to 360."""
+    south = hemisphere == 2
+    before = box - 1.0
+    down = np.trunc(before / 8.0)
+    u = (before - 8.0 * down) * 64.0 + column - _POLE
+    j = down * 64.0 + row
+    v = np.where(south, j - _POLE, _POLE - j)
+    failed = ~(fits_integer(u) & fits_integer(j) & fits_integer(v))
+
+    squared = u * u + v * v
+    sine = (EQUATOR_SQUARED - squared) / (EQUATOR_SQUARED + squared)
+    lat = replaced(asin64(sine) * _RADIAN, sine >= 1.0, 90.0)
+    lat = np.where(south, -lat, lat)
+    on_axis = np.select([u < 0.0, u > 0.0], [-170.0, 10.0], 0.0)
+    lon = full_turn(replaced(atan2_64(v, u) * _RADIAN - 350.0, v == 0.0, on_axis))
+    return replaced(lon, failed, 0.0), replaced(lat, failed, 0.0), status_where(failed, UNDEFINED)
+
+
+def _boxes_before(point: Doubles) -> Doubles:
+    """How many whole boxes lie before a point's index. The end boxes take any overhang."""
+    return np.clip(np.trunc((point - 1.0) / 64.0), 0.0, 7.0)

@@ -1,0 +1,36 @@
+"""The Nimbus-ERB grid of NASA TM-83233: 2070 boxes in 40 bands, westward from the South Pole."""
+
+import numpy as np
+
+from .angles import full_turn
+from .kinds import Doubles, Integers
+from .primitives import fits_integer, replaced, to_integer
+from .statuses import UNDEFINED, status_where
+
+_POLE_TO_EQUATOR = [3, 9, 16, 20, 30, 36, 40, 45, 48] + [60] * 3 + [72] * 4 + [80] * 4
+BOXES_IN = np.array(_POLE_TO_EQUATOR + _POLE_TO_EQUATOR[::-1], dtype=np.float64)
+BOXES_BEFORE = np.cumsum(BOXES_IN) - BOXES_IN
+
+
+def llnim(xlon: Doubles, xlat: Doubles) -> tuple[Integers, ...]:
+    lon = full_turn(xlon)
+    up = np.trunc((xlat + 90.0) / 4.5 + 1e-9) + 1.0
+    defined = (up >= 1.0) & fits_integer(up) & fits_integer(lon)
+    band = np.minimum(40, to_integer(up, defined))
+    boxes = BOXES_IN[band - 1]
+    # Kept from the memo: only exactly 0 wraps, so just east of it is one column too far.
+    column = np.trunc((360.0 - lon) / (360.0 / boxes) + 1e-9) + 1.0
+    column = replaced(column, lon == 0.0, column - boxes)
+    box = to_integer(BOXES_BEFORE[band - 1] + column, defined)
+    return box, band, to_integer(column, defined), status_where(~defined, UNDEFINED)
+
+
+def nimll(box: Integers) -> tuple[Doubles, Doubles, Integers]:
+    """The centre of a box. Longitudes run from -180 to 180."""
+    index = np.searchsorted(BOXES_BEFORE[1:], box)
+    width = 360.0 / BOXES_IN[index]
+    lon = 360.0 - (width * (box - (BOXES_BEFORE[index] + 1.0)) + width / 2.0)
+    lon = np.where(lon > 180.0, lon - 360.0, lon)
+    lat = 4.5 * index - 87.75
+    failed = box <= 0
+    return replaced(lon, failed, 0.0), replaced(lat, failed, 0.0), status_where(failed, UNDEFINED)

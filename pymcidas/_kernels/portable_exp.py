@@ -1,0 +1,104 @@
+"""Exponentials and logarithms from exactly defined operations, on their whole domains.
+
+All are good to 2 ULP but pow64, which is good to 2 + 3 |y ln x| ULP.
+"""
+
+import numpy as np
+
+from .kinds import ROUNDER, Doubles
+from .portable_constants import (
+    EXP_TAIL,
+    LN2_PIECES,
+    LOG_TAIL,
+    ONE_OVER_LN2,
+    SINH_TAIL,
+    SQRT_HALF,
+    TANH_ABOVE,
+    TANH_BELOW,
+)
+from .primitives import bits_of, polynomial, real_of, replaced
+
+_SMALLEST_NORMAL = 2.0**-1022
+_FRACTION_BITS = 2**52 - 1
+_SQRT_HALF_BITS = np.float64(SQRT_HALF).view(np.int64)
+
+
+def exp64(x: Doubles) -> Doubles:
+    return _scaled_exp(x, 0.0)
+
+
+def log64(x: Doubles) -> Doubles:
+    normal = (x >= _SMALLEST_NORMAL) & (x < np.inf)
+    if normal.all():
+        return _scaled_log(x, 0.0)
+    subnormal = x < _SMALLEST_NORMAL
+    y = _scaled_log(np.abs(np.where(subnormal, x * 2.0**52, x)), -52.0 * subnormal)
+    return np.select([x < 0.0, x == 0.0, x < np.inf], [np.nan, -np.inf, y], x)
+
+
+def pow64(x: Doubles, y: Doubles) -> Doubles:
+    """x**y, with C's rules for zeros, infinities and a negative x. One y may serve every x."""
+    magnitude = np.abs(x)
+    power = exp64(replaced(y * log64(magnitude), (magnitude == 1.0) | (y == 0.0), 0.0))
+    negative = np.signbit(x)
+    if not negative.any():
+        return power
+    odd = np.abs(y - 2.0 * np.trunc(0.5 * y)) == 1.0
+    complex_result = (x < 0.0) & (x > -np.inf) & (np.trunc(y) != y)
+    return np.select([complex_result, negative & odd], [np.nan, -power], power)
+
+
+def sinh64(x: Doubles) -> Doubles:
+    a = np.abs(x)
+    z = a * a
+    half = _scaled_exp(a, -1.0)
+    near_zero = a + (a * z) * polynomial(z, SINH_TAIL)
+    return np.copysign(np.where(a < 1.0, near_zero, half - 0.25 / half), x)
+
+
+def cosh64(x: Doubles) -> Doubles:
+    half = _scaled_exp(np.abs(x), -1.0)
+    return half + 0.25 / half
+
+
+def tanh64(x: Doubles) -> Doubles:
+    a = np.abs(x)
+    z = a * a
+    near_zero = a + (a * z) * (polynomial(z, TANH_ABOVE) / polynomial(z, TANH_BELOW))
+    return np.copysign(np.where(a < 0.625, near_zero, 1.0 - 2.0 / (exp64(a + a) + 1.0)), x)
+
+
+def _scaled_log(x: Doubles, extra_twos: Doubles | float) -> Doubles:
+    """log(x * 2**extra_twos) for a positive, normal x."""
+    # x = (1 + f) * 2**twos, with 1 + f between sqrt(1/2) and sqrt(2).
+    offset = bits_of(x) - _SQRT_HALF_BITS
+    f = real_of((offset & _FRACTION_BITS) + _SQRT_HALF_BITS) - 1.0
+    twos = (offset >> 52).astype(np.float64) + extra_twos
+    s = f / (2.0 + f)
+    z = s * s
+    shortfall = s * (f - z * polynomial(z, LOG_TAIL)) - twos * LN2_PIECES[1]
+    return twos * LN2_PIECES[0] + (f - shortfall)
+
+
+def _scaled_exp(x: Doubles, extra_twos: float) -> Doubles:
+    """exp(x) * 2**extra_twos, which can be finite where exp(x) is not."""
+    extreme = (np.abs(x) > 700.0).any()
+    if extreme:
+        x = np.clip(x, -750.0, 750.0)
+    twos = np.rint(x * ONE_OVER_LN2)
+    head = x - twos * LN2_PIECES[0]
+    rest = twos * LN2_PIECES[1]
+    r = head - rest
+    z = r * r
+    c = r - z * polynomial(z, EXP_TAIL)
+    y = 1.0 + (head + ((r * c) / (2.0 - c) - rest))
+    if extreme:
+        # Two factors reach the subnormals and infinity with a single rounding.
+        half_twos = np.rint(0.5 * twos)
+        y *= _power_of_two(half_twos)
+        twos -= half_twos
+    return y * _power_of_two(twos + extra_twos)
+
+
+def _power_of_two(whole: Doubles) -> Doubles:
+    return real_of(bits_of(whole + (ROUNDER + 1023.0)) << 52)

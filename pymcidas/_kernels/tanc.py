@@ -1,0 +1,119 @@
+"""The tangent cone, equations (1) to (9) of "McIDAS navigation" in the McIDAS Programmer's Manual.
+
+Real32, with the manual's order of arithmetic. Degrees are west positive.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .geographic import nllxyz, nxyzll
+from .kinds import Integers, Singles
+from .portable_single import atan2_32, atan32, pow32, sincos32, tan32
+from .primitives import replaced
+from .statuses import BAD_PARAMETERS, BEYOND_LIMITS, NOT_NAVIGABLE, OK, REFUSED, status_where
+
+PI = np.float32(np.pi)
+DEGREE = PI / np.float32(180.0)
+EARTH_KM = np.float32(6370.0)
+
+Navigated = tuple[Integers, *tuple[Singles, ...]]
+
+
+class Cone(NamedTuple):
+    """The `params` of a tangent cone. The last four are functions of the standard colatitude."""
+
+    pole_line: Any
+    pole_element: Any
+    pixel_km: Any
+    meridian: Any
+    sine: Any
+    cosine: Any
+    tangent: Any
+    half_tangent: Any
+
+
+def tanc_nvxini(*words: Integers) -> Navigated:
+    """Words 2 to 6 of a block give a status and a Cone.
+
+    A refused block leaves `meridian` in degrees, as the original leaves its COMMON block.
+    """
+    line, element, pixel_km, lat, lon = (w.astype(np.float32) / np.float32(1e4) for w in words)
+    valid = (pixel_km > 0.0) & (lat > 0.0) & (lat < 90.0) & (lon > -180.0) & (lon <= 180.0)
+    meridian = np.where(valid, -(lon * DEGREE), lon)
+    colatitude = _colatitude(lat)
+    functions = (*sincos32(colatitude), tan32(colatitude), tan32(colatitude / 2))
+    return status_where(~valid, BAD_PARAMETERS), line, element, pixel_km, meridian, *functions
+
+
+def tanc_nvxsae(params: Singles, line: Singles, element: Singles) -> Navigated:
+    """Image to earth. A pixel in the gap of the flattened cone is not navigable."""
+    cone = Cone(*params)
+    down = cone.pixel_km * (line - cone.pole_line)
+    across = cone.pixel_km * (element - cone.pole_element)
+    bearing = atan2_32(across, down)
+    edge = PI * cone.cosine
+    in_gap = (bearing <= -edge) | (bearing > edge)
+
+    stretch = np.sqrt(down * down + across * across) / (EARTH_KM * cone.tangent)
+    stretch = pow32(stretch, 1 / cone.cosine)
+    lat = 90 - (2 * atan32(cone.half_tangent * stretch)) / DEGREE
+    # The original adds the turn in real64. Rounded back, that sum has the same bits.
+    lon = -(_wrapped(cone.meridian + bearing / cone.cosine) / DEGREE)
+    return _with_sentinels(status_where(in_gap, NOT_NAVIGABLE), lat, lon, np.zeros_like(lat))
+
+
+def tanc_nvxeas(params: Singles, lat: Singles, lon: Singles) -> Navigated:
+    """Earth to image. Both poles are refused, and NaN passes every check."""
+    cone = Cone(*params)
+    colatitude = _colatitude(lat)
+    radius = (EARTH_KM * cone.tangent) * _radial_ratio(cone, colatitude)
+    sine, cosine = sincos32(cone.cosine * _wrapped(_wrapped(-(DEGREE * lon)) - cone.meridian))
+    line = cone.pole_line + (radius * cosine) / cone.pixel_km
+    element = cone.pole_element + (radius * sine) / cone.pixel_km
+
+    from_equator = np.abs(lat)
+    status = status_where((from_equator >= 90.0) | (colatitude >= PI), NOT_NAVIGABLE)
+    impossible = (from_equator > 90.0) | (lon <= -360.0) | (lon > 360.0)
+    status = replaced(status, impossible, BEYOND_LIMITS)
+    return _with_sentinels(status, line, element, np.zeros_like(line))
+
+
+def tanc_nvxopt(params: Singles, lat: Singles) -> Navigated:
+    """The SCAL service. Like the original, it multiplies by the map factor, not divides."""
+    cone = Cone(*params)
+    colatitude = _colatitude(lat)
+    sine, _ = sincos32(colatitude)
+    pixel_km = (cone.pixel_km * (cone.sine * _radial_ratio(cone, colatitude))) / sine
+    status = status_where(np.abs(lat) >= 90.0, NOT_NAVIGABLE)
+    return _with_sentinels(replaced(status, np.abs(lat) > 90.0, BEYOND_LIMITS), pixel_km)
+
+
+def tanc_nvxsae_xyz(params: Singles, line: Singles, element: Singles) -> Navigated:
+    status, lat, lon, _ = tanc_nvxsae(params, line, element)
+    return _with_sentinels(status, *nllxyz(lat, lon))
+
+
+def tanc_nvxeas_xyz(params: Singles, x: Singles, y: Singles, z: Singles) -> Navigated:
+    return tanc_nvxeas(params, *nxyzll(x, y, z))
+
+
+def _colatitude(lat: Singles) -> Singles:
+    return PI / 2 - DEGREE * lat
+
+
+def _wrapped(angle: Singles) -> Singles:
+    """Move an angle one turn toward (-pi, pi]. Subtracting +0 leaves even -0 as it is."""
+    turn = 2 * PI
+    angle = angle - (0 - turn * (angle <= -PI))
+    return angle - turn * (angle > PI)
+
+
+def _radial_ratio(cone: Cone, colatitude: Singles) -> Singles:
+    """A parallel's radius on the map, over that of the standard parallel."""
+    return pow32(tan32(colatitude / 2) / cone.half_tangent, cone.cosine)
+
+
+def _with_sentinels(status: Integers, *outputs: Singles) -> Navigated:
+    failed = status != OK
+    return status, *(replaced(output, failed, REFUSED) for output in outputs)
