@@ -1,0 +1,1 @@
+"""Runs a kernel on the chosen engine: coerces, broadcasts, cuts into blocks and threads."""

@@ -1,0 +1,69 @@
+"""Cuts an array into blocks, and shares the blocks among threads."""
+
+import math
+import threading
+from collections.abc import Callable
+
+# With fewer blocks than this each, threads take longer to start than they save.
+_BLOCKS_A_THREAD = 2
+# Each thread holds a block's worth of converted inputs, so this also bounds the memory.
+_MOST_THREADS = 64
+
+
+class Blocks:
+    """Runs of up to `limit` points, in C order, that each are a plain slice of a shape."""
+
+    def __init__(self, shape: tuple[int, ...], limit: int) -> None:
+        axis = next(k for k in range(len(shape)) if math.prod(shape[k + 1 :]) <= limit)
+        self._outer, self._length = shape[:axis], shape[axis]
+        self._inner = math.prod(shape[axis + 1 :])
+        self._step = limit // self._inner
+        self._in_a_row = -(-self._length // self._step)
+
+    def __len__(self) -> int:
+        return math.prod(self._outer) * self._in_a_row
+
+    def locate(self, number: int) -> tuple[tuple[int | slice, ...], slice]:
+        """A block's index in an array of the shape, and in that array flattened."""
+        row, position = divmod(number, self._in_a_row)
+        first = position * self._step
+        last = min(first + self._step, self._length)
+        start = row * self._length
+        index: list[int | slice] = [slice(first, last)]
+        for extent in reversed(self._outer):
+            row, place = divmod(row, extent)
+            index.insert(0, place)
+        return tuple(index), slice((start + first) * self._inner, (start + last) * self._inner)
+
+
+def share_out(work: Callable[[int], None], count: int, threads: int) -> None:
+    """Call `work` on 0 to count - 1. The error raised is the one that one thread would meet.
+
+    Threads are made for the call, not pooled, so that a forked process has none to lose.
+    """
+    shares = max(1, min(threads, _MOST_THREADS, count // _BLOCKS_A_THREAD))
+    errors: dict[int, BaseException] = {}
+
+    def run(share: int) -> None:
+        try:
+            for number in range(count * share // shares, count * (share + 1) // shares):
+                if errors and min(errors) < share:
+                    return
+                work(number)
+        except BaseException as error:
+            errors[share] = error
+
+    helpers = []
+    for share in range(1, shares):
+        helper = threading.Thread(target=run, args=(share,), name="pymcidas")
+        try:
+            helper.start()
+        except RuntimeError:  # the system has no thread to give
+            run(share)
+        else:
+            helpers.append(helper)
+    run(0)
+    for helper in helpers:
+        helper.join()
+    if errors:
+        raise errors[min(errors)]

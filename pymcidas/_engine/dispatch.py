@@ -1,0 +1,126 @@
+"""Calls a kernel on whatever numbers a user has."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._catalog.declaration import Kernel
+from .._kernels.statuses import UNDEFINED
+from .arguments import as_numbers, common_mask, common_shape, flat_as
+from .blocks import Blocks, share_out
+from .engines import Arrays, Engine
+from .selection import current_engine, default_threads
+
+
+def evaluate(
+    kernel: Kernel,
+    names: Sequence[str],
+    values: tuple[Any, ...],
+    params: NDArray[Any] | None = None,
+    *,
+    keep_status: bool = False,
+) -> tuple[Any, ...]:
+    """Give the kernel's outputs: Python numbers for scalars, and otherwise arrays.
+
+    `names` are the user's names for the `values`. Values past the kernel's inputs are checked
+    and broadcast, but not used. An undefined point raises ValueError, and the status that
+    tells of it is left out, unless `keep_status` is set.
+    """
+    engine = current_engine()
+    checked = bool(kernel.undefined_when) and not keep_status
+    if kernel.plain_types.issuperset(map(type, values)):
+        call = engine.on_point[kernel.name]
+        used = values[: len(kernel.inputs)]
+        try:
+            results = call(*used) if params is None else call(params, *used)
+        except OverflowError:
+            pass  # an enormous int, which the general path reports by name
+        else:
+            if not checked:
+                return results
+            if results[-1] == UNDEFINED:
+                raise _undefined(kernel, names, used)
+            return results[:-1]
+
+    arrays, shape, mask = _gather(names, values)
+    dtypes = list(kernel.outputs.values())[: -1 if checked else None]
+    outputs = [np.empty(shape, dtype) for dtype in dtypes]
+    if outputs[0].size:
+        _fill(engine, kernel, names, arrays, params, mask, outputs)
+    return _presented(outputs, mask)
+
+
+def constant_results(
+    names: Sequence[str], values: tuple[Any, ...], results: Sequence[np.generic]
+) -> tuple[Any, ...]:
+    """What `evaluate` would give for a kernel that has the same results at every point."""
+    _, shape, mask = _gather(names, values)
+    return _presented([np.full(shape, result) for result in results], mask)
+
+
+def _gather(
+    names: Sequence[str], values: tuple[Any, ...]
+) -> tuple[Arrays, tuple[int, ...], NDArray[np.bool_] | None]:
+    arrays = [as_numbers(name, value) for name, value in zip(names, values, strict=True)]
+    shape = common_shape(names, arrays)
+    return [np.asarray(array) for array in arrays], shape, common_mask(arrays, shape)
+
+
+def _fill(
+    engine: Engine,
+    kernel: Kernel,
+    names: Sequence[str],
+    arrays: Arrays,
+    params: NDArray[Any] | None,
+    mask: NDArray[np.bool_] | None,
+    outputs: Arrays,
+) -> None:
+    """Work block by block, so that no conversion or status needs memory for the whole array."""
+    shape = outputs[0].shape or (1,)
+    inputs = [
+        (name, array if array.shape == shape else np.broadcast_to(array, shape), dtype)
+        for name, array, dtype in zip(names, arrays, kernel.inputs.values(), strict=False)
+    ]
+    hidden = mask.reshape(shape) if mask is not None and mask.any() else None
+    flat_outputs = [output.reshape(-1) for output in outputs]
+    shared = [] if params is None else [params]
+    blocks = Blocks(shape, engine.block_size)
+
+    def work(number: int) -> None:
+        index, run = blocks.locate(number)
+        block = []
+        for name, array, dtype in inputs:
+            # Every kernel is defined at 1, whatever lies under a mask.
+            part = array[index] if hidden is None else np.where(hidden[index], 1, array[index])
+            block.append(flat_as(name, part, dtype))
+        targets = [output[run] for output in flat_outputs]
+        if len(targets) == len(kernel.outputs):
+            engine.fill(kernel, shared + block, targets)
+            return
+        status = np.empty(targets[0].size, np.int32)
+        engine.fill(kernel, shared + block, [*targets, status])
+        if status.any():
+            raise _undefined(kernel, names, [part[status.argmax()] for part in block])
+
+    if len(blocks) == 1:
+        work(0)
+    else:
+        share_out(work, len(blocks), engine.threads or default_threads())
+
+
+def _presented(outputs: Arrays, mask: NDArray[np.bool_] | None) -> tuple[Any, ...]:
+    if not outputs[0].ndim:
+        return tuple(np.ma.masked if mask else output.item() for output in outputs)
+    if mask is None:
+        return tuple(outputs)
+    return tuple(np.ma.MaskedArray(output, mask.copy()) for output in outputs)
+
+
+def _undefined(kernel: Kernel, names: Sequence[str], point: Sequence[Any]) -> ValueError:
+    given = ", ".join(f"{name}={value}" for name, value in zip(names, point, strict=False))
+    return ValueError(
+        f"{kernel.name} has no result for {given}: the original is undefined where "
+        f"{kernel.undefined_when}"
+    )

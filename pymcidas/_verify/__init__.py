@@ -1,0 +1,1 @@
+"""The differential harness: the same inputs to both engines, and a comparison of their bits."""

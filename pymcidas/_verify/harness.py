@@ -1,0 +1,132 @@
+"""`pymcidas.verify`."""
+
+import hashlib
+import numbers
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import SupportsInt
+
+from .._catalog import KERNELS
+from .._catalog.declaration import Kernel
+from .._engine.engines import LEVELS, Engine, FortranEngine, PythonEngine, runnable_levels
+from .._engine.selection import default_threads, using
+from .._errors import ArgumentError
+from .bits import canonical_bits
+from .cases import Batch, boundary_batches, random_batches, replay_batch
+from .compare import compare, results_of
+from .printed import printed_values
+from .report import Routine, VerifyReport
+
+DEFAULT_POINTS = 200_000
+
+
+def verify(
+    points: int = DEFAULT_POINTS,
+    seed: int = 0,
+    *,
+    kernels: Iterable[str] | None = None,
+    levels: Iterable[str] | None = None,
+    threads: int | None = None,
+    replay: str | None = None,
+    progress: Callable[[str, float], None] | None = None,
+) -> VerifyReport:
+    """Compare the engines bit for bit, and check both against the values that the sources print.
+
+    Each of the `kernels` (by default all) runs on its boundaries and on `points` random inputs,
+    at each instruction-set level (by default all that can run). `replay`, from the report of a
+    mismatch, runs that one input instead. `progress` is told the kernel and the share done.
+
+    Raises EngineUnavailableError if there is no Fortran engine to compare with.
+    """
+    points, seed = _at_least(0, "points", points), _at_least(0, "seed", seed)
+    threads = default_threads() if threads is None else _at_least(1, "threads", threads)
+    names = KERNELS if kernels is None else _choice("kernels", kernels, KERNELS)
+    chosen = [KERNELS[name] for name in names]
+    if replay is not None and len(chosen) != 1:
+        raise ValueError("replay needs exactly one kernel")
+    levels = runnable_levels() if levels is None else _choice("levels", levels, LEVELS)
+    engines = [FortranEngine(level, threads) for level in levels]
+
+    routines = []
+    for number, kernel in enumerate(chosen):
+
+        def advance(done: int, number: int = number, name: str = kernel.name) -> None:
+            if progress:
+                progress(name, (number + done / max(points, 1)) / len(chosen))
+
+        if replay is None:
+            edges, randoms = boundary_batches(kernel), random_batches(kernel, points, seed)
+            routines.append(_check(kernel, edges, randoms, engines, advance))
+        else:
+            routines.append(_check(kernel, [replay_batch(kernel, replay)], [], engines, advance))
+    digest = hashlib.sha256("".join(routine.digest for routine in routines).encode())
+    ok = all(routine.ok for routine in routines)
+    return VerifyReport(ok, list(levels), threads, points, seed, digest.hexdigest()[:16], routines)
+
+
+def _check(
+    kernel: Kernel,
+    edges: Iterable[Batch],
+    randoms: Iterable[Batch],
+    engines: Sequence[FortranEngine],
+    advance: Callable[[int], None],
+) -> Routine:
+    python = PythonEngine()
+    digest = hashlib.sha256()
+    mismatches, first = 0, None
+
+    def run(batch: Batch) -> int:
+        nonlocal mismatches, first
+        expected = results_of(python, kernel, batch)
+        for values in expected:
+            digest.update(canonical_bits(values).astype(f"<u{values.itemsize}", copy=False).data)
+        count, mismatch = compare(kernel, batch, expected, engines)
+        mismatches, first = mismatches + count, first or mismatch
+        return batch.size
+
+    advance(0)
+    names, boundary_points, random_points = [], 0, 0
+    for batch in edges:
+        names.append(f"{batch.name} ({batch.source})")
+        boundary_points += run(batch)
+    for batch in randoms:
+        random_points += run(batch)
+        advance(random_points)
+    printed, misses = _check_printed(kernel, [python, *engines])
+    return Routine(
+        name=kernel.name,
+        boundaries=list(dict.fromkeys(names)),
+        boundary_points=boundary_points,
+        random_points=random_points,
+        mismatches=mismatches,
+        first_mismatch=first,
+        printed_values=printed,
+        printed_misses=misses,
+        digest=digest.hexdigest()[:16],
+    )
+
+
+def _check_printed(kernel: Kernel, engines: Sequence[Engine]) -> tuple[int, list[str]]:
+    checks = [check for check in printed_values() if check.kernel == kernel.name]
+    misses = []
+    for engine in engines:
+        with using(engine):
+            misses += [f"{engine.label}: {miss}" for check in checks if (miss := check.miss())]
+    return len(checks), misses
+
+
+def _at_least(lowest: int, name: str, value: SupportsInt) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1:
+        raise ArgumentError(f"{name} must be a whole number, not {value!r}")
+    if int(value) < lowest:
+        raise ValueError(f"{name} must be at least {lowest}, not {value}")
+    return int(value)
+
+
+def _choice(name: str, given: Iterable[str], known: Collection[str]) -> list[str]:
+    names = list(dict.fromkeys([given] if isinstance(given, str) else given))
+    if not names:
+        raise ValueError(f"{name} is empty, so there would be nothing to compare")
+    for item in names:
+        if item not in known:
+            raise ValueError(f"{name}: {item!r} is not one of {', '.join(known)}")
+    return names

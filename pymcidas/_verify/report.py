@@ -1,0 +1,111 @@
+"""What `verify` found, as data and as a table."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Number:
+    decimal: str  # text, because JSON has no NaN
+    hex: str
+
+    def __str__(self) -> str:
+        return f"{self.hex}  {self.decimal}"
+
+
+@dataclass(frozen=True)
+class Mismatch:
+    case: str
+    source: str
+    level: str
+    call: str  # "array" or "scalar"
+    inputs: dict[str, Number]
+    output: str
+    python: Number
+    fortran: Number
+    ulp: int | None
+    replay: str
+
+    def lines(self) -> Iterator[str]:
+        distance = {None: "only one is NaN", 0: "0 ULP: the zeros differ in sign"}
+        rows = {
+            "case": f"{self.case} ({self.source}), {self.call} call",
+            **self.inputs,
+            f"{self.output}, python": self.python,
+            f"{self.output}, fortran {self.level}": self.fortran,
+            "distance": distance.get(self.ulp, f"{self.ulp} ULP"),
+            "replay": self.replay,
+        }
+        width = max(map(len, rows))
+        return (f"  {name:<{width}}  {value}" for name, value in rows.items())
+
+
+@dataclass(frozen=True)
+class Routine:
+    name: str
+    boundaries: list[str]
+    boundary_points: int
+    random_points: int
+    mismatches: int
+    first_mismatch: Mismatch | None
+    printed_values: int
+    printed_misses: list[str]
+    digest: str
+
+    @property
+    def ok(self) -> bool:
+        return not (self.mismatches or self.printed_misses)
+
+    @property
+    def verdict(self) -> str:
+        if self.mismatches:
+            return f"DIFFERENT at {self.mismatches:,}"
+        return "NOT AS PRINTED" if self.printed_misses else "equal"
+
+
+@dataclass(frozen=True)
+class VerifyReport:
+    """The result of `verify`. It is true only if all is well, and `str` gives the table."""
+
+    ok: bool
+    levels: list[str]
+    threads: int
+    points: int
+    seed: int
+    digest: str
+    routines: list[Routine]
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `pymcidas verify --json` prints."""
+        return asdict(self) | {"routines": [asdict(r) | {"ok": r.ok} for r in self.routines]}
+
+    def __str__(self) -> str:
+        return "\n".join([*self._table(), *self._failures(), "", self._conclusion()])
+
+    def _table(self) -> Iterator[str]:
+        row = "{:<26}{:>10}{:>13}{:>9}  {}".format
+        levels = ", ".join(self.levels)
+        yield f"NumPy against Fortran ({levels}); threads {self.threads}, seed {self.seed}"
+        yield ""
+        yield row("routine", "boundary", "random", "printed", "bits")
+        for r in self.routines:
+            counts = f"{r.boundary_points:,}", f"{r.random_points:,}", r.printed_values or "-"
+            yield row(r.name, *counts, r.verdict)
+
+    def _failures(self) -> Iterator[str]:
+        for routine in self.routines:
+            if not routine.ok:
+                yield f"\n{routine.name}:"
+                yield from routine.first_mismatch.lines() if routine.first_mismatch else ()
+                yield from (f"  {miss}" for miss in routine.printed_misses)
+
+    def _conclusion(self) -> str:
+        if not self.ok:
+            failed = sum(not routine.ok for routine in self.routines)
+            return f"FAILED: {failed} of {len(self.routines)} routines."
+        points = sum(r.boundary_points + r.random_points for r in self.routines)
+        return f"The engines agree bit for bit at all {points:,} points. Digest {self.digest}."

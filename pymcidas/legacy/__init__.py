@@ -1,0 +1,72 @@
+"""The old routines, under their own names and with their own signs, statuses and faults.
+
+Inputs come in the original order. Outputs are returned as a tuple in the original order, a
+function's own value first; a lone output is returned bare. Scalars give Python numbers, and
+arrays broadcast. Where the original's behaviour is undefined, a call raises ValueError.
+"""
+
+from ._grids import erbll, goesll, llerb, llgoes, llneph, llnim, nephll, nimll
+from ._navigation import NavModule, nllxyz, nxyzll
+from ._polar_stereo import polarstereo_fwd, polarstereo_inv
+from ._slots import (
+    nv1eas,
+    nv1ini,
+    nv1opt,
+    nv1sae,
+    nv2eas,
+    nv2ini,
+    nv2opt,
+    nv2sae,
+    nv3eas,
+    nv3ini,
+    nv3opt,
+    nv3sae,
+    nvprep,
+    nvxeas,
+    nvxini,
+    nvxopt,
+    nvxsae,
+)
+from ._sun import caljul1, concar, czen, earth, receq, sidtim, tinvs
+from ._words import lit
+
+__all__ = [
+    "NavModule",
+    "caljul1",
+    "concar",
+    "czen",
+    "earth",
+    "erbll",
+    "goesll",
+    "lit",
+    "llerb",
+    "llgoes",
+    "llneph",
+    "llnim",
+    "nephll",
+    "nimll",
+    "nllxyz",
+    "nv1eas",
+    "nv1ini",
+    "nv1opt",
+    "nv1sae",
+    "nv2eas",
+    "nv2ini",
+    "nv2opt",
+    "nv2sae",
+    "nv3eas",
+    "nv3ini",
+    "nv3opt",
+    "nv3sae",
+    "nvprep",
+    "nvxeas",
+    "nvxini",
+    "nvxopt",
+    "nvxsae",
+    "nxyzll",
+    "polarstereo_fwd",
+    "polarstereo_inv",
+    "receq",
+    "sidtim",
+    "tinvs",
+]
