@@ -1,0 +1,131 @@
+"""The `pymcidas` command."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from . import __version__
+from ._engine.engines import LEVELS
+from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
+from ._errors import EngineUnavailableError
+from ._programs.runner import PROGRAMS, Program
+from ._programs.text_input import InputError
+from ._progress import progress_bar
+from ._verify.harness import DEFAULT_POINTS, verify
+
+_FAILED = 1
+_UNABLE_TO_RUN = 2
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(argv)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes again on its way out, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    except (EngineUnavailableError, ValueError, OSError) as error:
+        print(f"pymcidas {options.command}: {error}", file=sys.stderr)
+        return _UNABLE_TO_RUN
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="pymcidas", description="Old FORTRAN Earth location, with the same bits from Python."
+    )
+    parser.add_argument("--version", action="version", version=f"pymcidas {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    _add_verify(commands)
+    for program in PROGRAMS:
+        _add_program(commands, program)
+    return parser
+
+
+def _add_verify(commands: Any) -> None:
+    command = commands.add_parser(
+        "verify",
+        help="compare the Fortran and Python engines bit for bit",
+        description="Compare the Fortran and Python engines bit for bit. "
+        "Exit 0 if they are equal, 1 if they differ, and 2 if the comparison cannot run.",
+    )
+    add = command.add_argument
+    add("--points", type=count, default=DEFAULT_POINTS, help="random points a kernel (%(default)s)")
+    add("--seed", type=int, default=0, help="of the random points (%(default)s)")
+    add("--json", action="store_true", help="print the report as JSON")
+    add("--kernel", action="append", help="only this routine of the table; may be repeated")
+    add("--level", action="append", choices=LEVELS, help="only this level; may be repeated")
+    add("--threads", type=int, help="for the Fortran engine (PYMCIDAS_THREADS, or every core)")
+    add("--replay", metavar="BITS", help="only this input, as the report of a mismatch gives it")
+    command.set_defaults(run=_verify)
+
+
+def count(text: str) -> float:
+    """Takes 1e7 too. argparse shows this function's name to the user."""
+    return float(text)
+
+
+def _verify(options: argparse.Namespace) -> int:
+    try:
+        with progress_bar() as progress:
+            report = verify(
+                options.points,
+                options.seed,
+                kernels=options.kernel,
+                levels=options.level,
+                threads=options.threads,
+                replay=options.replay,
+                progress=progress,
+            )
+    except EngineUnavailableError as error:
+        problem = f"Nothing to compare. {error}"
+        if options.json:
+            print(json.dumps({"ok": False, "error": problem}))
+        raise EngineUnavailableError(problem) from None
+    print(json.dumps(report.to_dict(), indent=2) if options.json else report)
+    return 0 if report.ok else _FAILED
+
+
+def _add_program(commands: Any, program: Program) -> None:
+    command = commands.add_parser(
+        program.name,
+        help=program.purpose,
+        description=f"{program.name.upper()} of NASA TM-83233: {program.purpose}. Each record is "
+        f"{', '.join(program.fields)}; longitude is east positive. It stops at the end of the "
+        f"input, or at a {program.fields[0]} of {program.sentinel}.",
+    )
+    command.add_argument("file", nargs="?", default="-", help="standard input if absent or -")
+    command.add_argument("--engine", choices=ENGINE_NAMES, help="by default, the fastest there is")
+    command.set_defaults(run=partial(_run_program, program))
+
+
+def _run_program(program: Program, options: argparse.Namespace) -> int:
+    with use_engine(options.engine) if options.engine else nullcontext():
+        current_engine()  # a bad PYMCIDAS_ENGINE is no fault of the first record's
+        try:
+            with _opened(options.file) as stream:
+                program.run(stream)
+        except InputError as error:
+            program.complain(str(error))
+            return _FAILED
+    return 0
+
+
+def _opened(name: str) -> AbstractContextManager[Any]:
+    if name != "-":
+        return Path(name).open("rb")
+    if sys.stdin is None:
+        raise OSError("standard input is closed")
+    return nullcontext(sys.stdin.buffer)

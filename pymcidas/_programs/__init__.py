@@ -1,0 +1,1 @@
+"""The main programs of NASA TM-83233. `fortran/programs` has their twins."""
