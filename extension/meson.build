@@ -32,8 +32,13 @@ glue = static_library(
 exact = ['-fno-fast-math', '-ffp-contract=off', '-fprotect-parens', '-frecursive']
 tuned = [
   '-O3',
+  '-fschedule-insns',
   '-fno-trapping-math',
   '-fno-semantic-interposition',
+  # These four passes would turn a `merge` back into a branch, or undo the interleaving.
+  '-fno-thread-jumps',
+  '-fno-tree-pre',
+  '-fno-tree-sink',
   '-fno-tree-ter',
   '-finline-limit=8000',
   '--param=large-function-growth=10000',

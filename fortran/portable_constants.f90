@@ -10,6 +10,7 @@ module portable_constants
   real(dp), parameter, public :: radians_per_degree = 0.017453292519943295_dp
   real(dp), parameter, public :: degrees_per_radian = 57.29577951308232_dp
   real(dp), parameter, public :: sqrt_half = 0.7071067811865476_dp
+  real(dp), parameter, public :: ln2 = 0.6931471805599453_dp
   real(dp), parameter, public :: one_over_ln2 = 1.4426950408889634_dp
   real(dp), parameter, public :: half_pi_pieces(3) = (/ &
     1.5707963267341256_dp, &

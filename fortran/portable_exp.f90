@@ -1,13 +1,13 @@
 ! Exponentials and logarithms from exactly defined operations, on their whole domains.
-! All are good to 2 ULP but pow64, which is good to 2 + 3 |y ln x| ULP.
+! All are good to 2 ULP but pow64, which is good to 2 + 3 |y ln x| ULP, and pow32.
 module portable_exp
-  use kinds, only: dp, i64, infinity, not_a_number, rounder
-  use portable_constants, only: exp_tail, ln2_pieces, log_tail, one_over_ln2, sinh_tail, &
-    sqrt_half, tanh_above, tanh_below
+  use kinds, only: dp, i64, infinity, not_a_number, rounder, sp
+  use portable_constants, only: exp_tail, ln2, ln2_pieces, log_tail, one_over_ln2, &
+    sinh_tail, sqrt_half, tanh_above, tanh_below
   use primitives, only: bits_of, equal, polynomial, real_of
   implicit none
   private
-  public :: exp64, log64, pow64, sinh64, cosh64, tanh64
+  public :: exp64, log64, pow64, pow32, sinh64, cosh64, tanh64
 
   real(dp), parameter :: two_to_52 = 4503599627370496.0_dp
   integer(i64), parameter :: fraction_bits = ishft(1_i64, 52) - 1
@@ -23,20 +23,11 @@ contains
 
   elemental function log64(x) result(y)
     real(dp), intent(in) :: x
-    real(dp) :: y, twos, f, s, z
-    integer(i64) :: offset
+    real(dp) :: y, twos, f, shortfall
 
-    ! |x| = (1 + f) * 2**twos, with 1 + f between sqrt(1/2) and sqrt(2).
-    offset = bits_of(abs(x) * merge(two_to_52, 1.0_dp, x < tiny(x))) - bits_of(sqrt_half)
-    f = real_of(iand(offset, fraction_bits) + bits_of(sqrt_half)) - 1.0_dp
-    ! Few processors convert a vector of 64-bit integers, so plant the exponent in a real.
-    twos = real_of(ieor(ishft(offset, -52), bits_of(two_to_52 + 2048.0_dp))) &
-      - merge(two_to_52 + 2100.0_dp, two_to_52 + 2048.0_dp, x < tiny(x))
-
-    s = f / (2.0_dp + f)
-    z = s * s
-    y = s * (f - z * polynomial(z, size(log_tail), log_tail)) - twos * ln2_pieces(2)
-    y = twos * ln2_pieces(1) + (f - y)
+    call split_log(abs(x) * merge(two_to_52, 1.0_dp, x < tiny(x)), twos, f, shortfall)
+    twos = twos - merge(52.0_dp, 0.0_dp, x < tiny(x))
+    y = twos * ln2_pieces(1) + (f - (shortfall - twos * ln2_pieces(2)))
 
     y = merge(y, x, x < infinity)
     y = merge(-infinity, y, x <= 0.0_dp)
@@ -50,11 +41,36 @@ contains
     integer(i64) :: odd_sign
 
     exponent = merge(0.0_dp, y * log64(abs(x)), equal(y, 0.0_dp) .or. equal(abs(x), 1.0_dp))
-    if_negative = merge(0.0_dp, not_a_number, equal(aint(y), y))
+    if_negative = merge(0.0_dp, not_a_number, is_whole(y))
     exponent = exponent + merge(if_negative, 0.0_dp, x < 0.0_dp .and. x > -infinity)
-    odd_sign = bits_of(merge(-0.0_dp, 0.0_dp, equal(abs(y - 2.0_dp * aint(0.5_dp * y)), 1.0_dp)))
+    odd_sign = bits_of(merge(-0.0_dp, 0.0_dp, is_odd(y)))
     power = real_of(ior(bits_of(exp64(exponent)), iand(bits_of(x), odd_sign)))
   end function pow64
+
+  ! As accurate as pow64 rounded once, in fewer steps: a real32 cannot overflow a real64.
+  elemental function pow32(x, y) result(power)
+    real(sp), intent(in) :: x, y
+    real(sp) :: power, if_negative
+    real(dp) :: magnitude, twos, f, shortfall, exponent, shifted, r, z
+
+    magnitude = real(abs(x), dp)
+    call split_log(magnitude, twos, f, shortfall)
+    exponent = merge(twos + (f - shortfall) * one_over_ln2, magnitude, magnitude < infinity)
+    exponent = real(y, dp) * merge(-infinity, exponent, magnitude <= 0.0_dp)
+    exponent = merge(200.0_dp, exponent, exponent > 200.0_dp)
+    exponent = merge(-200.0_dp, exponent, exponent < -200.0_dp)
+
+    shifted = exponent + (rounder + 1023.0_dp)
+    r = (exponent - (shifted - (rounder + 1023.0_dp))) * ln2
+    z = r * r
+    r = 1.0_dp + (r + r) / ((2.0_dp - r) + z * polynomial(z, size(exp_tail), exp_tail))
+    power = real(r * real_of(ishft(bits_of(shifted), 52)), sp)
+
+    power = merge(1.0_sp, power, abs(y) <= 0.0_sp .or. abs(abs(x) - 1.0_sp) <= 0.0_sp)
+    if_negative = real(merge(1.0_dp, not_a_number, is_whole(real(y, dp))), sp)
+    power = power * merge(if_negative, 1.0_sp, x < 0.0_sp .and. x >= -huge(x))
+    power = sign(power, merge(x, 1.0_sp, is_odd(real(y, dp))))
+  end function pow32
 
   elemental function sinh64(x) result(y)
     real(dp), intent(in) :: x
@@ -86,6 +102,24 @@ contains
     y = sign(y, x)
   end function tanh64
 
+  ! A positive, normal x is (1 + f) * 2**twos, with 1 + f between sqrt(1/2) and sqrt(2).
+  ! The logarithm of 1 + f is f - shortfall.
+  elemental subroutine split_log(x, twos, f, shortfall)
+    real(dp), intent(in) :: x
+    real(dp), intent(out) :: twos, f, shortfall
+    real(dp) :: s, z
+    integer(i64) :: offset
+
+    offset = bits_of(x) - bits_of(sqrt_half)
+    f = real_of(iand(offset, fraction_bits) + bits_of(sqrt_half)) - 1.0_dp
+    ! Few processors convert a vector of 64-bit integers, so plant the exponent in a real.
+    twos = real_of(ieor(ishft(offset, -52), bits_of(two_to_52 + 2048.0_dp))) &
+      - (two_to_52 + 2048.0_dp)
+    s = f / (2.0_dp + f)
+    z = s * s
+    shortfall = s * (f - z * polynomial(z, size(log_tail), log_tail))
+  end subroutine split_log
+
   ! exp(x) * 2**extra_twos, which can be finite where exp(x) is not.
   elemental function scaled_exp(x, extra_twos) result(y)
     real(dp), intent(in) :: x, extra_twos
@@ -111,4 +145,18 @@ contains
 
     power = real_of(ishft(bits_of(whole + (rounder + 1023.0_dp)), 52))
   end function power_of_two
+
+  elemental function is_whole(y) result(whole)
+    real(dp), intent(in) :: y
+    logical :: whole
+
+    whole = equal(aint(y), y)
+  end function is_whole
+
+  elemental function is_odd(y) result(odd)
+    real(dp), intent(in) :: y
+    logical :: odd
+
+    odd = equal(abs(y - 2.0_dp * aint(0.5_dp * y)), 1.0_dp)
+  end function is_odd
 end module portable_exp

@@ -1,12 +1,11 @@
-! The real32 intrinsics: each is the real64 function, rounded once.
+! The real32 trigonometric intrinsics: each is the real64 function, rounded once.
 module portable_single
   use kinds, only: dp, sp
   use portable_arc, only: atan2_64, atan64
-  use portable_exp, only: pow64
   use portable_trig, only: sincos64, tan64
   implicit none
   private
-  public :: sincos32, tan32, atan32, atan2_32, pow32
+  public :: sincos32, tan32, atan32, atan2_32
 
 contains
 
@@ -40,11 +39,4 @@ contains
 
     angle = real(atan2_64(real(y, dp), real(x, dp)), sp)
   end function atan2_32
-
-  elemental function pow32(x, y) result(power)
-    real(sp), intent(in) :: x, y
-    real(sp) :: power
-
-    power = real(pow64(real(x, dp), real(y, dp)), sp)
-  end function pow32
 end module portable_single

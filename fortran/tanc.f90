@@ -3,7 +3,8 @@
 module tanc
   use geographic, only: nllxyz, nxyzll
   use kinds, only: sp
-  use portable_single, only: atan2_32, atan32, pow32, sincos32, tan32
+  use portable_exp, only: pow32
+  use portable_single, only: atan2_32, atan32, sincos32, tan32
   use statuses, only: bad_parameters, beyond_limits, not_navigable, ok, refused
   implicit none
   private

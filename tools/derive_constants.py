@@ -73,6 +73,7 @@ def derive() -> Constants:
         "radians_per_degree": float(mp.pi / 180),
         "degrees_per_radian": float(180 / mp.pi),
         "sqrt_half": float(mp.sqrt(half)),
+        "ln2": float(mp.ln2),
         "one_over_ln2": float(1 / mp.ln2),
         "half_pi_pieces": pieces(mp.pi / 2, 33, 33, 53),
         "ln2_pieces": pieces(+mp.ln2, 40, 53),

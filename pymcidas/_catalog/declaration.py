@@ -37,6 +37,8 @@ class Kernel:
     params: Fields = field(default_factory=dict)
     # If the last output is a status that can be UNDEFINED: when, in words for the user.
     undefined_when: str = ""
+    # Outputs that are +0 at every point that succeeds. Dispatch spares the memory for them.
+    mostly_zero: tuple[str, ...] = ()
 
     @cached_property
     def name(self) -> str:

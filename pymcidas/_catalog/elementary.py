@@ -101,7 +101,7 @@ def _function(
     boundaries: Callable[[], Iterator[Boundary]],
     random: Callable[[Draw], Sequence[ArrayLike]],
 ) -> Kernel:
-    reals = singles if twin.__module__ == portable_single.__name__ else doubles
+    reals = singles if twin.__name__.endswith("32") else doubles
     return Kernel(twin, reals(inputs), reals(outputs), boundaries, random)
 
 
@@ -123,6 +123,6 @@ SINCOS32 = _function(portable_single.sincos32, "x", "sine cosine", _radian_edges
 TAN32 = _function(portable_single.tan32, "x", "y", _radian_edges, _radians)
 ATAN32 = _function(portable_single.atan32, "x", "angle", _arc_edges, _slopes)
 ATAN2_32 = _function(portable_single.atan2_32, "y x", "angle", _octant_edges, _slope_pairs)
-POW32 = _function(portable_single.pow32, "x y", "power", _pow_edges, _powers)
+POW32 = _function(portable_exp.pow32, "x y", "power", _pow_edges, _powers)
 AMOD360 = _function(angles.amod360, "x", "remainder", _turn_edges, _degrees)
 FULL_TURN = _function(angles.full_turn, "x", "degrees", _turn_edges, _degrees)

@@ -142,8 +142,11 @@ NVXSAE = Kernel(
     _image_edges,
     _pixels,
     _PARAMS,
+    mostly_zero=("status", "height"),
 )
-NVXSAE_XYZ = replace(NVXSAE, twin=tanc.tanc_nvxsae_xyz, outputs=_STATUS | singles("x y z"))
+NVXSAE_XYZ = replace(
+    NVXSAE, twin=tanc.tanc_nvxsae_xyz, outputs=_STATUS | singles("x y z"), mostly_zero=("status",)
+)
 NVXEAS = Kernel(
     tanc.tanc_nvxeas,
     singles("lat lon"),
@@ -151,14 +154,14 @@ NVXEAS = Kernel(
     _earth_edges,
     lambda draw: [_any_cone(draw), *_places(draw)],
     _PARAMS,
+    mostly_zero=("status", "dummy"),
 )
-NVXEAS_XYZ = Kernel(
-    tanc.tanc_nvxeas_xyz,
-    singles("x y z"),
-    NVXEAS.outputs,
-    _earth_vector_edges,
-    lambda draw: [_any_cone(draw), *_vectors(draw)],
-    _PARAMS,
+NVXEAS_XYZ = replace(
+    NVXEAS,
+    twin=tanc.tanc_nvxeas_xyz,
+    inputs=singles("x y z"),
+    boundaries=_earth_vector_edges,
+    random=lambda draw: [_any_cone(draw), *_vectors(draw)],
 )
 NVXOPT = Kernel(
     tanc.tanc_nvxopt,

@@ -45,8 +45,10 @@ def evaluate(
             return results[:-1]
 
     arrays, shape, mask = _gather(names, values)
-    dtypes = list(kernel.outputs.values())[: -1 if checked else None]
-    outputs = [np.empty(shape, dtype) for dtype in dtypes]
+    outputs = [
+        (np.zeros if name in kernel.mostly_zero else np.empty)(shape, dtype)
+        for name, dtype in list(kernel.outputs.items())[: -1 if checked else None]
+    ]
     if outputs[0].size:
         _fill(engine, kernel, names, arrays, params, mask, outputs)
     return _presented(outputs, mask)
@@ -85,6 +87,11 @@ def _fill(
     ]
     hidden = mask.reshape(shape) if mask is not None and mask.any() else None
     flat_outputs = [output.reshape(-1) for output in outputs]
+    # The first write to a page of memory is slow, so a block of zeros is left unwritten. A status
+    # that is only checked has no array at all.
+    direct = [
+        k < len(outputs) and name not in kernel.mostly_zero for k, name in enumerate(kernel.outputs)
+    ]
     shared = [] if params is None else [params]
     blocks = Blocks(shape, engine.block_size)
 
@@ -95,14 +102,17 @@ def _fill(
             # Every kernel is defined at 1, whatever lies under a mask.
             part = array[index] if hidden is None else np.where(hidden[index], 1, array[index])
             block.append(flat_as(name, part, dtype))
-        targets = [output[run] for output in flat_outputs]
-        if len(targets) == len(kernel.outputs):
-            engine.fill(kernel, shared + block, targets)
-            return
-        status = np.empty(targets[0].size, np.int32)
-        engine.fill(kernel, shared + block, [*targets, status])
-        if status.any():
-            raise _undefined(kernel, names, [part[status.argmax()] for part in block])
+        targets = [
+            flat_outputs[k][run] if direct[k] else np.empty(block[0].size, dtype)
+            for k, dtype in enumerate(kernel.outputs.values())
+        ]
+        engine.fill(kernel, shared + block, targets)
+        for k, target in enumerate(targets):
+            if direct[k] or not target.view(np.uint32).max():
+                continue
+            if k == len(outputs):
+                raise _undefined(kernel, names, [part[target.argmax()] for part in block])
+            flat_outputs[k][run] = target
 
     if len(blocks) == 1:
         work(0)

@@ -1,13 +1,14 @@
 """Exponentials and logarithms from exactly defined operations, on their whole domains.
 
-All are good to 2 ULP but pow64, which is good to 2 + 3 |y ln x| ULP.
+All are good to 2 ULP but pow64, which is good to 2 + 3 |y ln x| ULP, and pow32.
 """
 
 import numpy as np
 
-from .kinds import ROUNDER, Doubles
+from .kinds import ROUNDER, Doubles, Singles
 from .portable_constants import (
     EXP_TAIL,
+    LN2,
     LN2_PIECES,
     LOG_TAIL,
     ONE_OVER_LN2,
@@ -16,7 +17,7 @@ from .portable_constants import (
     TANH_ABOVE,
     TANH_BELOW,
 )
-from .primitives import bits_of, polynomial, real_of, replaced
+from .primitives import Array, bits_of, polynomial, real_of, replaced
 
 _SMALLEST_NORMAL = 2.0**-1022
 _FRACTION_BITS = 2**52 - 1
@@ -38,14 +39,22 @@ def log64(x: Doubles) -> Doubles:
 
 def pow64(x: Doubles, y: Doubles) -> Doubles:
     """x**y, with C's rules for zeros, infinities and a negative x. One y may serve every x."""
+    return _with_special_cases(exp64(y * log64(np.abs(x))), x, y)
+
+
+def pow32(x: Singles, y: Singles) -> Singles:
+    """As accurate as pow64 rounded once, in fewer steps: a real32 cannot overflow a real64."""
     magnitude = np.abs(x)
-    power = exp64(replaced(y * log64(magnitude), (magnitude == 1.0) | (y == 0.0), 0.0))
-    negative = np.signbit(x)
-    if not negative.any():
-        return power
-    odd = np.abs(y - 2.0 * np.trunc(0.5 * y)) == 1.0
-    complex_result = (x < 0.0) & (x > -np.inf) & (np.trunc(y) != y)
-    return np.select([complex_result, negative & odd], [np.nan, -power], power)
+    twos, f, shortfall = _split_log(magnitude.astype(np.float64))
+    exponent = replaced(twos + (f - shortfall) * ONE_OVER_LN2, ~(magnitude < np.inf), magnitude)
+    exponent = y.astype(np.float64) * replaced(exponent, magnitude == 0.0, -np.inf)
+    exponent = exponent.clip(-200.0, 200.0)
+
+    twos = np.rint(exponent)
+    r = (exponent - twos) * LN2
+    z = r * r
+    power = 1.0 + (r + r) / ((2.0 - r) + z * polynomial(z, EXP_TAIL))
+    return _with_special_cases((power * _power_of_two(twos)).astype(np.float32), x, y)
 
 
 def sinh64(x: Doubles) -> Doubles:
@@ -68,16 +77,34 @@ def tanh64(x: Doubles) -> Doubles:
     return np.copysign(np.where(a < 0.625, near_zero, 1.0 - 2.0 / (exp64(a + a) + 1.0)), x)
 
 
-def _scaled_log(x: Doubles, extra_twos: Doubles | float) -> Doubles:
-    """log(x * 2**extra_twos) for a positive, normal x."""
-    # x = (1 + f) * 2**twos, with 1 + f between sqrt(1/2) and sqrt(2).
+def _with_special_cases(power: Array, x: Array, y: Array) -> Array:
+    """x**y, given exp(y ln |x|)."""
+    power = replaced(power, (np.abs(x) == 1.0) | (y == 0.0), 1.0)
+    negative = np.signbit(x)
+    if not negative.any():
+        return power
+    odd = np.abs(y - 2.0 * np.trunc(0.5 * y)) == 1.0
+    complex_result = (x < 0.0) & (x > -np.inf) & (np.trunc(y) != y)
+    return replaced(replaced(power, negative & odd, -power), complex_result, np.nan)
+
+
+def _split_log(x: Doubles) -> tuple[Doubles, Doubles, Doubles]:
+    """A positive, normal x is (1 + f) * 2**twos, with 1 + f between sqrt(1/2) and sqrt(2).
+
+    The logarithm of 1 + f is f - shortfall.
+    """
     offset = bits_of(x) - _SQRT_HALF_BITS
     f = real_of((offset & _FRACTION_BITS) + _SQRT_HALF_BITS) - 1.0
-    twos = (offset >> 52).astype(np.float64) + extra_twos
     s = f / (2.0 + f)
     z = s * s
-    shortfall = s * (f - z * polynomial(z, LOG_TAIL)) - twos * LN2_PIECES[1]
-    return twos * LN2_PIECES[0] + (f - shortfall)
+    return (offset >> 52).astype(np.float64), f, s * (f - z * polynomial(z, LOG_TAIL))
+
+
+def _scaled_log(x: Doubles, extra_twos: Doubles | float) -> Doubles:
+    """log(x * 2**extra_twos) for a positive, normal x."""
+    twos, f, shortfall = _split_log(x)
+    twos += extra_twos
+    return twos * LN2_PIECES[0] + (f - (shortfall - twos * LN2_PIECES[1]))
 
 
 def _scaled_exp(x: Doubles, extra_twos: float) -> Doubles:

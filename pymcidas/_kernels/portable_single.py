@@ -1,10 +1,9 @@
-"""The real32 intrinsics: each is the real64 function, rounded once."""
+"""The real32 trigonometric intrinsics: each is the real64 function, rounded once."""
 
 import numpy as np
 
 from .kinds import Singles
 from .portable_arc import atan2_64, atan64
-from .portable_exp import pow64
 from .portable_trig import sincos64, tan64
 
 
@@ -23,7 +22,3 @@ def atan32(x: Singles) -> Singles:
 
 def atan2_32(y: Singles, x: Singles) -> Singles:
     return atan2_64(y.astype(np.float64), x.astype(np.float64)).astype(np.float32)
-
-
-def pow32(x: Singles, y: Singles) -> Singles:
-    return pow64(x.astype(np.float64), y.astype(np.float64)).astype(np.float32)

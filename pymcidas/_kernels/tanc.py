@@ -9,7 +9,8 @@ import numpy as np
 
 from .geographic import nllxyz, nxyzll
 from .kinds import Integers, Singles
-from .portable_single import atan2_32, atan32, pow32, sincos32, tan32
+from .portable_exp import pow32
+from .portable_single import atan2_32, atan32, sincos32, tan32
 from .primitives import replaced
 from .statuses import BAD_PARAMETERS, BEYOND_LIMITS, NOT_NAVIGABLE, OK, REFUSED, status_where
 
