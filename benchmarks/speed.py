@@ -20,9 +20,10 @@ from pymcidas import legacy as mc
 
 POINTS = 4_000_000
 RUNS = 7
+RUNS_ON_THREADS = 40  # two free cores at once are rarer than one
 SCALAR_CALLS = 20_000
 
-BLOCK = ["TANC", -5000000, 3200000, 100000, 450000, 950000]
+BLOCK = [mc.lit("TANC"), -5000000, 3200000, 100000, 450000, 950000]
 CONE = pyproj.Proj("+proj=lcc +R=6370000 +lat_0=90 +lat_1=45 +lat_2=45 +lon_0=-95")
 POLAR = pyproj.Proj("+proj=stere +a=6378137 +e=0.08181919 +lat_0=-90 +lat_ts=-70 +lon_0=0")
 
@@ -74,14 +75,14 @@ def cases() -> dict[str, Case]:
     }
 
 
-def best_seconds(*calls: Call) -> list[float]:
+def best_seconds(*calls: Call, runs: int = RUNS) -> list[float]:
     def seconds(call: Call) -> float:
         start = time.perf_counter()
         call()
         return time.perf_counter() - start
 
-    runs = [[seconds(call) for call in calls] for _ in range(RUNS)]
-    return [min(times) for times in zip(*runs, strict=True)]
+    rounds = [[seconds(call) for call in calls] for _ in range(runs)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def with_threads(count: int, call: Call) -> Any:
@@ -111,7 +112,7 @@ def speeds(chosen: dict[str, Case]) -> Iterator[str]:
     yield "Two threads against one (at least 1.6x)"
     for name, case in chosen.items():
         call = case.on_arrays()[0]
-        one, two = best_seconds(call, partial(with_threads, 2, call))
+        one, two = best_seconds(call, partial(with_threads, 2, call), runs=RUNS_ON_THREADS)
         yield f"  {name:<18}{one / two:8.2f}x"
 
 

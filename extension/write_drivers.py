@@ -65,7 +65,8 @@ def call(kernel: Kernel, index: str) -> str:
 
 def declarations(kernel: Kernel, shape: str) -> Iterator[str]:
     for a in kernel.arguments:
-        yield f"    {a.type}, intent({a.intent}) :: {a.name}{f'({a.length})' if a.length else shape}"
+        extent = f"({a.length})" if a.length else shape
+        yield f"    {a.type}, intent({a.intent}) :: {a.name}{extent}"
 
 
 def point_driver(kernel: Kernel) -> Iterator[str]:

@@ -30,12 +30,14 @@ contains
     type(line_source), intent(out) :: source
     character(len=4096) :: path
     integer :: status
+    logical :: is_folder
 
     source%program_name = program_name
     call read_argument(path)
     if (path == "" .or. path == "-") return
     open (file_unit, file=path, status="old", action="read", iostat=status)
-    if (status /= 0) then
+    inquire (file=trim(path) // "/.", exist=is_folder)
+    if (status /= 0 .or. is_folder) then
       write (standard_error, "(3a)") program_name, ": cannot read ", trim(path)
       stop 2
     end if
@@ -170,9 +172,14 @@ contains
     open (file_unit, file="/proc/self/cmdline", status="old", action="read", iostat=status)
     if (status == 0) then
       read (file_unit, "(a)", iostat=status) words
+      if (status /= 0) words = ""
       close (file_unit)
     end if
     words = words(index(words, char(0)) + 1:)
     argument = words(:index(words, char(0)) - 1)
+    if (words(index(words, char(0)) + 1:) /= "") then
+      write (standard_error, "(a)") "Give one input file, or none to read standard input."
+      stop 2
+    end if
   end subroutine read_argument
 end module text_input

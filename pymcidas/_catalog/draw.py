@@ -39,6 +39,6 @@ class Draw:
     def any_bits(self, dtype: np.dtype[Any]) -> NDArray[Any]:
         return self._source.random_raw(self.count).astype(f"u{dtype.itemsize}").view(dtype)
 
-    def mix(self, *choices: ArrayLike) -> NDArray[Any]:
+    def mix(self, *choices: Any) -> NDArray[Any]:
         """At each point, one of the choices."""
         return np.choose(self.whole(0, len(choices) - 1), choices)

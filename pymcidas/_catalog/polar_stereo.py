@@ -36,7 +36,9 @@ def _earth_edges(eccentricities: _Range) -> Iterator[Boundary]:
         for phi_c, lambda_0 in _ASPECTS:
             places = crossed(both_signs(0.0, 90.0, phi_c), lambda_0 + steps(-360, 360, 45))
             name = "the poles, the Equator, the true parallel and the axes"
-            yield Boundary(name, f"{_SOURCE}, t, x and y", places, _map(_RADIUS, e, phi_c, lambda_0))
+            yield Boundary(
+                name, f"{_SOURCE}, t, x and y", places, _map(_RADIUS, e, phi_c, lambda_0)
+            )
 
 
 def _map_edges(eccentricities: _Range) -> Iterator[Boundary]:

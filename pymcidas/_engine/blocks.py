@@ -2,12 +2,12 @@
 
 import math
 import threading
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 
-# With fewer blocks than this each, threads take longer to start than they save.
-_BLOCKS_A_THREAD = 2
 # Each thread holds a block's worth of converted inputs, so this also bounds the memory.
-_MOST_THREADS = 64
+_MOST_THREADS = 32
 
 
 class Blocks:
@@ -41,29 +41,38 @@ def share_out(work: Callable[[int], None], count: int, threads: int) -> None:
 
     Threads are made for the call, not pooled, so that a forked process has none to lose.
     """
-    shares = max(1, min(threads, _MOST_THREADS, count // _BLOCKS_A_THREAD))
+    shares = max(1, min(threads, _MOST_THREADS, count))
+    # Threads keep far apart, or they would wait for each other's new pages of memory.
+    queues = [deque(range(count * k // shares, count * (k + 1) // shares)) for k in range(shares)]
     errors: dict[int, BaseException] = {}
 
     def run(share: int) -> None:
+        number = -1
         try:
-            for number in range(count * share // shares, count * (share + 1) // shares):
-                if errors and min(errors) < share:
-                    return
-                work(number)
-        except BaseException as error:
-            errors[share] = error
+            for number in _claims(queues, share):
+                if not errors or number < min(errors):
+                    work(number)
+        except Exception as error:
+            errors[number] = error
+        except BaseException as interruption:
+            errors[-1] = interruption
 
     helpers = []
     for share in range(1, shares):
         helper = threading.Thread(target=run, args=(share,), name="pymcidas")
-        try:
+        with suppress(RuntimeError):  # if the system has no thread to give, others do its share
             helper.start()
-        except RuntimeError:  # the system has no thread to give
-            run(share)
-        else:
             helpers.append(helper)
     run(0)
     for helper in helpers:
         helper.join()
     if errors:
         raise errors[min(errors)]
+
+
+def _claims(queues: list[deque[int]], share: int) -> Iterator[int]:
+    """A thread's own blocks in order, then any that slower threads have left, from the far end."""
+    for take in (queues[share].popleft, *(queue.pop for queue in queues)):
+        with suppress(IndexError):
+            while True:
+                yield take()

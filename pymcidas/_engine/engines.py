@@ -47,7 +47,9 @@ class PythonEngine:
     def fill(self, kernel: Kernel, arguments: Arrays, outputs: Arrays) -> None:
         with np.errstate(all="ignore"):
             results = kernel.twin(*arguments)
-        for output, result in zip(outputs, [results] if len(outputs) == 1 else results, strict=True):
+        if len(outputs) == 1:
+            results = [results]
+        for output, result in zip(outputs, results, strict=True):
             np.copyto(output, result, casting="no")
 
     def _run_point(self, kernel: Kernel, *values: Any) -> tuple[Any, ...]:
@@ -62,7 +64,7 @@ class PythonEngine:
 
 class FortranEngine:
     # Long enough to hide the cost of a call from Python, and short enough to stay in cache.
-    block_size = 32768
+    block_size = 65536
 
     def __init__(self, level: str, threads: int | None = None) -> None:
         if level not in runnable_levels():
@@ -94,7 +96,7 @@ def runnable_levels() -> tuple[str, ...]:
         raise EngineUnavailableError(
             "This copy of pymcidas has no Fortran engine: it was installed without gfortran, or "
             "is imported from its source folder. Install gfortran (on Debian: apt-get install "
-            "gfortran python3-dev), then run `pip install --force-reinstall .` in the source folder."
+            "gfortran python3-dev), then run `pip install .` in the source folder again."
         )
     supported = LEVELS[: _load("_processor").HIGHEST_LEVEL]
     levels = tuple(level for level in supported if _is_built(f"_fortran_{level}"))

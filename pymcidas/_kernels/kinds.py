@@ -1,9 +1,12 @@
 """The array types of the kernels, and the constants of their bit arithmetic."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
-Singles = NDArray[np.float32]
+# Always real32, but NumPy's type stubs widen most arithmetic on it.
+Singles = NDArray[np.floating[Any]]
 Doubles = NDArray[np.float64]
 Integers = NDArray[np.int32]
 Bits = NDArray[np.int64]

@@ -33,7 +33,7 @@ def log64(x: Doubles) -> Doubles:
     if normal.all():
         return _scaled_log(x, 0.0)
     subnormal = x < _SMALLEST_NORMAL
-    y = _scaled_log(np.abs(np.where(subnormal, x * 2.0**52, x)), -52.0 * subnormal)
+    y = _scaled_log(np.abs(np.where(subnormal, x * 2.0**52, x)), np.where(subnormal, -52.0, 0.0))
     return np.select([x < 0.0, x == 0.0, x < np.inf], [np.nan, -np.inf, y], x)
 
 
@@ -79,7 +79,7 @@ def tanh64(x: Doubles) -> Doubles:
 
 def _with_special_cases(power: Array, x: Array, y: Array) -> Array:
     """x**y, given exp(y ln |x|)."""
-    power = replaced(power, (np.abs(x) == 1.0) | (y == 0.0), 1.0)
+    power = replaced(power, (np.abs(x) == 1.0) | np.equal(y, 0.0), 1.0)
     negative = np.signbit(x)
     if not negative.any():
         return power

@@ -91,8 +91,8 @@ def tanc_nvxopt(params: Singles, lat: Singles) -> Navigated:
 
 
 def tanc_nvxsae_xyz(params: Singles, line: Singles, element: Singles) -> Navigated:
-    status, lat, lon, _ = tanc_nvxsae(params, line, element)
-    return _with_sentinels(status, *nllxyz(lat, lon))
+    status, *place = tanc_nvxsae(params, line, element)
+    return _with_sentinels(status, *nllxyz(place[0], place[1]))
 
 
 def tanc_nvxeas_xyz(params: Singles, x: Singles, y: Singles, z: Singles) -> Navigated:

@@ -48,13 +48,11 @@ def read_records(
             continue
         last_line = number
         for position, word in enumerate(words):
-            if word in _SEPARATORS:
-                item = _Item(0 if after_value else 1, None, False)
-            elif (item := _parse(word)) is None:
+            item = _Item(int(not after_value), None, False) if word in _SEPARATORS else _parse(word)
+            if item is None:
                 raise InputError(number, f"{quoted(word)} is not a number")
-            else:
+            if after_value := word not in _SEPARATORS:
                 seen.append(word)
-            after_value = word not in _SEPARATORS
 
             room = count - len(values)
             taken = min(item.repeat, room)

@@ -28,7 +28,9 @@ class Program:
             try:
                 output = list(self.report(*record.values))
             except ValueError as error:
-                raise InputError(record.line, f"{quoted(' '.join(record.words))}: {error}") from None
+                raise InputError(
+                    record.line, f"{quoted(' '.join(record.words))}: {error}"
+                ) from None
             if self.prompts_each_time:
                 output += ["", "", self.prompt]
             print("\n".join(output), flush=True)

@@ -106,7 +106,9 @@ def _special_values(kernel: Kernel) -> Batch:
     groups = []
     count = len(ordinary)
     for chosen in itertools.combinations(range(count), min(count, _MOST_CROSSED)):
-        axes = [np.hstack([x, _specials(x.dtype)]) if k in chosen else x for k, x in enumerate(ordinary)]
+        axes = [
+            np.hstack([x, _specials(x.dtype)]) if k in chosen else x for k, x in enumerate(ordinary)
+        ]
         groups.append(_typed(kernel, np.meshgrid(*axes)))
     inputs = [np.hstack(parts) for parts in zip(*groups, strict=True)]
     return Batch("zeros, NaN, infinities and extremes", "IEEE 754", params, inputs)

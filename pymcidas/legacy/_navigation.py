@@ -60,7 +60,9 @@ class NavModule:
         The status is 0; -1 in the cone's gap; -6 if the module is not initialised.
         """
         if self._initialised:
-            return evaluate(self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy), self._params)
+            return evaluate(
+                self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy), self._params
+            )
         return self._uninitialised(self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy))
 
     def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike = 0.0) -> tuple[Any, ...]:

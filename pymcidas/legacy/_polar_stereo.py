@@ -106,7 +106,9 @@ def _one_map(*settings: Any) -> tuple[Doubles, bool]:
     # Adding 0 makes -0 into +0, which the cache takes for the same key.
     a, e, phi_c, lambda_0 = (array.item() + 0.0 for array in arrays)
     if not 0.0 < a < math.inf:
-        raise ValueError(f"a, the ellipsoid's semi-major axis, must be positive and finite, not {a}")
+        raise ValueError(
+            f"a, the ellipsoid's semi-major axis, must be positive and finite, not {a}"
+        )
     if not 0.0 <= e < 1.0:
         raise ValueError(f"e, the ellipsoid's eccentricity, must be from 0 to below 1, not {e}")
     if not abs(phi_c) < 90.0:

@@ -11,7 +11,7 @@ from .._engine.arguments import as_numbers, flat_as
 from .._errors import ArgumentError
 
 Word = int | np.integer[Any] | str | bytes
-Block = Sequence[Word | float] | NDArray[Any] | bytes | bytearray | memoryview
+Block = Sequence[Any] | NDArray[Any] | bytes | bytearray | memoryview
 
 _BYTES = (bytes, bytearray, memoryview)
 

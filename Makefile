@@ -1,0 +1,56 @@
+# Each target sets up what it needs: system packages, a virtual environment and the build.
+
+PYTHON ?= python3
+VENV ?= .venv
+BUILD ?= build/tuned
+CHECKED ?= false
+
+PIP = $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
+# The editable install rebuilds the Fortran on import, with the environment's own tools.
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+
+.PHONY: verify test test-checked test-install lint bench programs system clean
+
+verify: $(VENV)/has-pymcidas
+	@$(VENV)/bin/pymcidas verify $(ARGS)
+
+test: $(VENV)/has-test
+	$(VENV)/bin/pytest $(ARGS)
+
+test-checked:
+	$(MAKE) test VENV=.venv-checked BUILD=build/checked CHECKED=true
+
+test-install: $(VENV)/has-test
+	sh tools/try_install.sh $(VENV)/bin/python
+
+lint: $(VENV)/has-test $(VENV)/has-lint
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/mypy
+	$(VENV)/bin/fortitude check fortran
+
+bench: $(VENV)/has-test
+	@$(VENV)/bin/python benchmarks/speed.py
+
+programs:
+	@sh tools/install_system_packages.sh
+	$(MAKE) -C fortran
+
+system:
+	@sh tools/install_system_packages.sh $(PYTHON)
+
+$(VENV)/has-pymcidas: pyproject.toml | system
+	@echo "Setting up $(VENV) and compiling the Fortran, which takes a minute or two." >&2
+	@test -x $(VENV)/bin/pip || $(PYTHON) -m venv $(VENV)
+	@$(PIP) ninja $$($(VENV)/bin/python tools/requirements.py build-system) >&2
+	@$(PIP) --no-build-isolation --editable . --config-settings=build-dir=$(BUILD) \
+	  --config-settings=setup-args=-Dfortran=enabled \
+	  --config-settings=setup-args=-Dchecked=$(CHECKED) >&2
+	@touch $@
+
+$(VENV)/has-test $(VENV)/has-lint: $(VENV)/has-%: $(VENV)/has-pymcidas
+	@$(PIP) $$($(VENV)/bin/python tools/requirements.py $*) >&2
+	@touch $@
+
+clean:
+	rm -rf .venv .venv-checked build dist fortran/build

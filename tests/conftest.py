@@ -1,0 +1,26 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+import pymcidas as pm
+from pymcidas._engine.engines import runnable_levels
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+def pytest_report_header():
+    # Without the Fortran engine this raises, so the run fails and nothing is skipped.
+    return f"Fortran levels: {', '.join(runnable_levels())}"
+
+
+@pytest.fixture(params=["fortran", "python"])
+def engine(request):
+    with pm.use_engine(request.param):
+        yield request.param

@@ -1,0 +1,70 @@
+"""What the build makes, with a Fortran compiler and without."""
+
+import importlib.metadata
+import json
+import os
+import re
+import sys
+import sysconfig
+from pathlib import Path
+
+import pytest
+from helpers import ROOT, run
+
+import pymcidas as pm
+from pymcidas._engine.engines import FortranEngine, runnable_levels
+
+# These are exact, so any C library gives the same bits.
+EXACT = {"sqrt", "sqrtf", "trunc", "truncf", "copysign", "copysignf", "fmin", "fmax", "fabs"}
+
+
+def symbols(*arguments):
+    listing = run("nm", "-D", *arguments)
+    assert listing.returncode == 0, listing.stderr
+    return {line.split()[-1].partition("@")[0] for line in listing.stdout.splitlines()}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads ELF files")
+@pytest.mark.parametrize("level", runnable_levels())
+def test_the_extension_imports_no_inexact_function_from_libm(level):
+    maps = Path("/proc/self/maps").read_text()
+    in_libm = symbols("--defined-only", re.search(r"/\S*/libm[.-]\S*", maps)[0])
+    imported = symbols("--undefined-only", FortranEngine(level).extension.__file__)
+    assert {"sin", "powf"} <= in_libm
+    assert "PyModule_Create2" in imported
+    assert imported & in_libm <= EXACT
+    assert not [name for name in imported if name.startswith(("_ZGV", "_gfortran_pow"))]
+
+
+def test_there_is_one_version():
+    assert pm.__version__ == importlib.metadata.version("pymcidas")
+
+
+def test_the_public_names_are_the_declared_ones():
+    for package in (pm, pm.legacy):
+        assert {name for name in vars(package) if name[0] != "_"} == set(package.__all__)
+
+
+def test_without_a_compiler_it_installs_and_verify_says_so(tmp_path):
+    site = tmp_path / "site"
+    tools = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+    install = ["-m", "pip", "install", "--no-build-isolation", "--no-deps", "--no-index"]
+    done = run(sys.executable, *install, "--target", site, ROOT, FC="false", PATH=tools)
+    assert done.returncode == 0, done.stderr
+    assert (site / "pymcidas" / "py.typed").exists()
+
+    def python(*arguments, data=b""):
+        # -S keeps the editable install from stepping in.
+        path = f"{site}{os.pathsep}{sysconfig.get_path('platlib')}"
+        return run(sys.executable, "-S", *arguments, data=data, cwd=tmp_path, PYTHONPATH=path)
+
+    engines = python("-c", "import pymcidas; print(*pymcidas.available_engines())")
+    assert engines.stdout == "python\n"
+    assert "39.5511" in python("-m", "pymcidas", "zenith", data=b"81 9 29 12 0 0 0 37").stdout
+    for arguments in (["zenith", "--engine=fortran"], ["verify"], ["verify", "--json"]):
+        done = python("-m", "pymcidas", *arguments)
+        assert done.returncode == 2
+        assert "no Fortran engine" in done.stderr
+        assert "apt-get install gfortran" in done.stderr
+    assert "Nothing to compare" in done.stderr
+    assert json.loads(done.stdout)["ok"] is False

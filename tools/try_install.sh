@@ -1,0 +1,13 @@
+#!/bin/sh
+# Usage: try_install.sh PYTHON
+# Makes an sdist of the last commit and a wheel from that, then runs the wheel far from here.
+set -eu
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+"$1" -m build --outdir "$scratch" . >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+"$1" -m venv "$scratch/venv"
+cd "$scratch"
+venv/bin/pip install --quiet --disable-pip-version-check ./*.whl
+venv/bin/pymcidas verify --points 2000 >report || { cat report; exit 1; }
+tail -n 1 report
