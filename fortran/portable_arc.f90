@@ -50,7 +50,8 @@ contains
     real(dp) :: angle, s, tail
 
     call small_arcsine(x, s, tail)
-    angle = (0.5_dp * pi - 2.0_dp * s) + (0.5_dp * pi_rest - 2.0_dp * tail)
+    ! Taking pi/2 in two halves makes the subtraction from it exact where that matters.
+    angle = 0.25_dp * pi + ((0.25_dp * pi - 2.0_dp * s) + (0.5_dp * pi_rest - 2.0_dp * tail))
     angle = sign(merge(angle, s + tail, abs(x) > 0.5_dp), x)
   end function asin64
 

@@ -1,6 +1,7 @@
 """LLGRID, LONGRA and ZENITH: the Fortran programs, and the command on both engines."""
 
 import io
+import re
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -176,7 +177,7 @@ def test_a_file_by_name(program, tmp_path):
 
 
 WORDS = st.sampled_from(
-    "0 1 3 12 81 -75. .5 30.5 1.125 -4.5D1 2*0 3*1 2* / 5,5 , ; 1e300 1e- x".split() + ["\n"] * 4
+    re.split(" ", "0 1 3 12 81 -75. .5 30.5 1.125 -4.5D1 2*0 3*1 2* / 5,5 , ; 1e300 1e- x \n \n \n")
 )
 
 

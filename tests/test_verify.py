@@ -61,7 +61,7 @@ def test_the_same_bits_on_this_machine_as_on_others_and_without_numpys_vector_pa
     report = json.loads(done.stdout)
     assert (done.returncode, done.stderr, report["ok"]) == (0, "", True)
     assert [routine["name"] for routine in report["routines"]] == list(KERNELS)
-    assert report["digest"] == pm.verify(1000, threads=1).digest == "e586e737213028b7"
+    assert report["digest"] == pm.verify(1000, threads=1).digest == "0813be62df805a5c"
 
 
 def test_no_kernel_is_missing_from_either_engine_or_from_verify():
@@ -226,5 +226,5 @@ def test_a_terminal_gets_a_progress_bar():
     command = [sys.executable, "-m", "pymcidas", "verify", "--kernel=sin64", "--points=10"]
     subprocess.run(command, stdout=subprocess.DEVNULL, stderr=theirs, check=True)
     os.close(theirs)
-    with open(ours, "rb", buffering=0) as terminal:
+    with os.fdopen(ours, "rb", buffering=0) as terminal:
         assert re.match(rb"\r\[ +\] +0% sin64", terminal.read(4096))

@@ -38,6 +38,8 @@ def _llneph_edges() -> Iterator[Boundary]:
     yield from _globe_edges(source)
     meridians = np.add.outer([100.0, -80.0, 280.0, -260.0], [-1e-4, 0.0, 1e-4]).ravel()
     yield Boundary("longitude 100 and -80", source, crossed(meridians, [0.0, 90.0, *_LATS]))
+    past_the_pole = both_signs(steps(180, 183, 0.125))
+    yield Boundary("the last row, and off the grid", source, crossed([-80, 100], past_the_pole))
     # Grid steps from the pole. Rounding changes at each half step.
     halves, across = np.meshgrid(steps(-249.5, 249.5, 1), [-150.0, 1.0, 70.0])
     u, v = np.append(halves, across), np.append(across, halves)

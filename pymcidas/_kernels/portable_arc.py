@@ -35,7 +35,8 @@ def atan64(x: Doubles) -> Doubles:
 
 def asin64(x: Doubles) -> Doubles:
     s, tail = _small_arcsine(x)
-    from_pole = (0.5 * PI - 2.0 * s) + (0.5 * PI_REST - 2.0 * tail)
+    # Taking pi/2 in two halves makes the subtraction from it exact where that matters.
+    from_pole = 0.25 * PI + ((0.25 * PI - 2.0 * s) + (0.5 * PI_REST - 2.0 * tail))
     return np.copysign(np.where(np.abs(x) > 0.5, from_pole, s + tail), x)
 
 
