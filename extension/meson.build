@@ -35,10 +35,9 @@ tuned = [
   '-fschedule-insns',
   '-fno-trapping-math',
   '-fno-semantic-interposition',
-  # These four passes would turn a `merge` back into a branch, or undo the interleaving.
-  '-fno-thread-jumps',
+  # These passes would turn a `merge` back into a branch, or undo the interleaving.
+  '-fno-tree-dominator-opts',
   '-fno-tree-pre',
-  '-fno-tree-sink',
   '-fno-tree-ter',
   '-finline-limit=8000',
   '--param=large-function-growth=10000',

@@ -1,4 +1,5 @@
 import pytest
+from helpers import ROOT, run
 from hypothesis import HealthCheck, settings
 
 import pymcidas as pm
@@ -24,3 +25,13 @@ def pytest_report_header():
 def engine(request):
     with pm.use_engine(request.param):
         yield request.param
+
+
+@pytest.fixture(scope="session")
+def binaries(tmp_path_factory):
+    """A build of fortran/ without Python, in which any warning is an error."""
+    folder = tmp_path_factory.mktemp("fortran")
+    flags = "FFLAGS=-O2 -Wall -Wextra -pedantic -Werror -fcheck=all"
+    done = run("make", "-C", ROOT / "fortran", f"BUILD={folder}", flags, MAKEFLAGS="")
+    assert done.returncode == 0, done.stderr
+    return folder

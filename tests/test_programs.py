@@ -7,7 +7,7 @@ import sys
 from types import SimpleNamespace
 
 import pytest
-from helpers import DATA, ROOT, run, run_pymcidas
+from helpers import DATA, run, run_pymcidas
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -19,15 +19,6 @@ SAMPLE_INPUT = {
     "zenith": "81 9 29 12 0 0 0 37\n81 9 29 13 0 0 -75 37\n81 3 21 12 0 0 0 0\n",
 }
 PLAIN = "0 0\n-75 -45\n"
-
-
-@pytest.fixture(scope="session")
-def binaries(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("fortran")
-    flags = "FFLAGS=-O2 -Wall -Wextra -pedantic -Werror -fcheck=all"
-    done = run("make", "-C", ROOT / "fortran", f"BUILD={folder}", flags, MAKEFLAGS="")
-    assert done.returncode == 0, done.stderr
-    return folder
 
 
 @pytest.fixture
