@@ -15,6 +15,7 @@ install_subdir(
     '_catalog/__pycache__',
     '_engine/__pycache__',
     '_kernels/__pycache__',
+    '_navigation/__pycache__',
     '_programs/__pycache__',
     '_verify/__pycache__',
     'legacy/__pycache__',

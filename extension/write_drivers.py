@@ -2,7 +2,7 @@
 
 Usage: write_drivers.py DRIVERS UNIT SOURCE...
 
-A kernel is any public procedure outside module `primitives`. Its arguments are scalars, inputs
+A kernel is any public procedure outside the HELPERS modules. Its arguments are scalars, inputs
 first, but for an optional leading vector `params` that all points share. DRIVERS gets NAME_point
 and NAME_array for each. UNIT gets the sources and the drivers as one file, so that the compiler
 can inline across modules, which is what lets it vectorise the loops.
@@ -14,6 +14,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from f90wrap import parser
+
+HELPERS = ("primitives", "edges", "rays")
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Kernel:
 def read_kernels(paths: list[str]) -> Iterator[Kernel]:
     for module in parser.read_files(paths).modules:
         for procedure in module.procedures:
-            if module.name == "primitives" or procedure.name not in module.public_symbols:
+            if module.name in HELPERS or procedure.name not in module.public_symbols:
                 continue
             arguments = [
                 Argument(

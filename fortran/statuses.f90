@@ -12,6 +12,6 @@ module statuses
   ! integer, overflow one, or never return. The other outputs then mean nothing.
   integer, parameter, public :: undefined = 9
 
-  ! What TANC puts in the outputs of a point that it refuses.
+  ! What a slot puts in the outputs of a point that it refuses.
   real(sp), parameter, public :: refused = -1.0e10_sp
 end module statuses

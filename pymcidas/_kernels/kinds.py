@@ -11,6 +11,7 @@ Doubles = NDArray[np.float64]
 Integers = NDArray[np.int32]
 Bits = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+Pair = tuple[Doubles, Doubles]
 
 SIGN_BIT = np.int64(-(2**63))
 # Adding this rounds a number to a whole one, which the low bits of the sum then hold.

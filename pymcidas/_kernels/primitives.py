@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from .kinds import Bits, Doubles, Flags, Integers
+from .kinds import Bits, Doubles, Flags, Integers, Singles
 
 Array = TypeVar("Array", bound=NDArray[Any])
 
@@ -46,3 +46,11 @@ def fits_integer(x: Doubles) -> Flags:
 def to_integer(x: Doubles, defined: Flags) -> Integers:
     """INT(x) where that is known to be defined, and 0 elsewhere."""
     return replaced(x, ~defined, 0.0).astype(np.int32)
+
+
+def wide(x: NDArray[Any]) -> Doubles:
+    return x.astype(np.float64)
+
+
+def narrow(x: NDArray[Any]) -> Singles:
+    return x.astype(np.float32)

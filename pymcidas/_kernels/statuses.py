@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .kinds import Flags, Integers
+from .kinds import Flags, Integers, Singles
+from .primitives import replaced
 
 OK = 0
 NOT_NAVIGABLE = -1
@@ -12,9 +13,16 @@ BAD_PARAMETERS = -3
 # overflow one, or never return. The other outputs then mean nothing.
 UNDEFINED = 9
 
-# What TANC puts in the outputs of a point that it refuses.
+# What a slot puts in the outputs of a point that it refuses.
 REFUSED = -1.0e10
+
+Navigated = tuple[Integers, *tuple[Singles, ...]]
 
 
 def status_where(failed: Flags, status: int) -> Integers:
     return failed * np.int32(status)
+
+
+def with_sentinels(status: Integers, *outputs: Singles) -> Navigated:
+    failed = status != OK
+    return status, *(replaced(output, failed, REFUSED) for output in outputs)

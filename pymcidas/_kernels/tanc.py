@@ -12,13 +12,11 @@ from .kinds import Integers, Singles
 from .portable_exp import pow32
 from .portable_single import atan2_32, atan32, sincos32, tan32
 from .primitives import replaced
-from .statuses import BAD_PARAMETERS, BEYOND_LIMITS, NOT_NAVIGABLE, OK, REFUSED, status_where
+from .statuses import BAD_PARAMETERS, BEYOND_LIMITS, NOT_NAVIGABLE, Navigated, status_where, with_sentinels
 
 PI = np.float32(np.pi)
 DEGREE = PI / np.float32(180.0)
 EARTH_KM = np.float32(6370.0)
-
-Navigated = tuple[Integers, *tuple[Singles, ...]]
 
 
 class Cone(NamedTuple):
@@ -61,7 +59,7 @@ def tanc_nvxsae(params: Singles, line: Singles, element: Singles) -> Navigated:
     lat = 90 - (2 * atan32(cone.half_tangent * stretch)) / DEGREE
     # The original adds the turn in real64. Rounded back, that sum has the same bits.
     lon = -(_wrapped(cone.meridian + bearing / cone.cosine) / DEGREE)
-    return _with_sentinels(status_where(in_gap, NOT_NAVIGABLE), lat, lon, np.zeros_like(lat))
+    return with_sentinels(status_where(in_gap, NOT_NAVIGABLE), lat, lon, np.zeros_like(lat))
 
 
 def tanc_nvxeas(params: Singles, lat: Singles, lon: Singles) -> Navigated:
@@ -77,7 +75,7 @@ def tanc_nvxeas(params: Singles, lat: Singles, lon: Singles) -> Navigated:
     status = status_where((from_equator >= 90.0) | (colatitude >= PI), NOT_NAVIGABLE)
     impossible = (from_equator > 90.0) | (lon <= -360.0) | (lon > 360.0)
     status = replaced(status, impossible, BEYOND_LIMITS)
-    return _with_sentinels(status, line, element, np.zeros_like(line))
+    return with_sentinels(status, line, element, np.zeros_like(line))
 
 
 def tanc_nvxopt(params: Singles, lat: Singles) -> Navigated:
@@ -87,12 +85,12 @@ def tanc_nvxopt(params: Singles, lat: Singles) -> Navigated:
     sine, _ = sincos32(colatitude)
     pixel_km = (cone.pixel_km * (cone.sine * _radial_ratio(cone, colatitude))) / sine
     status = status_where(np.abs(lat) >= 90.0, NOT_NAVIGABLE)
-    return _with_sentinels(replaced(status, np.abs(lat) > 90.0, BEYOND_LIMITS), pixel_km)
+    return with_sentinels(replaced(status, np.abs(lat) > 90.0, BEYOND_LIMITS), pixel_km)
 
 
 def tanc_nvxsae_xyz(params: Singles, line: Singles, element: Singles) -> Navigated:
     status, *place = tanc_nvxsae(params, line, element)
-    return _with_sentinels(status, *nllxyz(place[0], place[1]))
+    return with_sentinels(status, *nllxyz(place[0], place[1]))
 
 
 def tanc_nvxeas_xyz(params: Singles, x: Singles, y: Singles, z: Singles) -> Navigated:
@@ -113,8 +111,3 @@ def _wrapped(angle: Singles) -> Singles:
 def _radial_ratio(cone: Cone, colatitude: Singles) -> Singles:
     """A parallel's radius on the map, over that of the standard parallel."""
     return pow32(tan32(colatitude / 2) / cone.half_tangent, cone.cosine)
-
-
-def _with_sentinels(status: Integers, *outputs: Singles) -> Navigated:
-    failed = status != OK
-    return status, *(replaced(output, failed, REFUSED) for output in outputs)
