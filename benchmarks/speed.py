@@ -1,25 +1,21 @@
-"""Time the public calls beside pyproj in one run. `make bench` runs this.
-
-Every figure is the best of several runs, taken in turn with its peer's so that both meet the
-same load. Array calls include making their outputs.
-"""
+"""Time the public calls beside pyproj in one run. `make bench` runs this."""
 
 import os
 import platform
-import time
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+import navigation
 import numpy as np
 import pyproj
+from timing import Call, best_seconds, race
 
 import pymcidas as pm
 from pymcidas import legacy as mc
 
 POINTS = 4_000_000
-RUNS = 7
 RUNS_ON_THREADS = 40  # two free cores at once are rarer than one
 SCALAR_CALLS = 20_000
 
@@ -27,7 +23,6 @@ BLOCK = [mc.lit("TANC"), -5000000, 3200000, 100000, 450000, 950000]
 CONE = pyproj.Proj("+proj=lcc +R=6370000 +lat_0=90 +lat_1=45 +lat_2=45 +lon_0=-95")
 POLAR = pyproj.Proj("+proj=stere +a=6378137 +e=0.08181919 +lat_0=-90 +lat_ts=-70 +lon_0=0")
 
-Call = Callable[[], Any]
 
 
 class Case(NamedTuple):
@@ -75,16 +70,6 @@ def cases() -> dict[str, Case]:
     }
 
 
-def best_seconds(*calls: Call, runs: int = RUNS) -> list[float]:
-    def seconds(call: Call) -> float:
-        start = time.perf_counter()
-        call()
-        return time.perf_counter() - start
-
-    rounds = [[seconds(call) for call in calls] for _ in range(runs)]
-    return [min(times) for times in zip(*rounds, strict=True)]
-
-
 def with_threads(count: int, call: Call) -> Any:
     os.environ["PYMCIDAS_THREADS"] = str(count)
     try:
@@ -93,22 +78,17 @@ def with_threads(count: int, call: Call) -> Any:
         os.environ["PYMCIDAS_THREADS"] = "1"
 
 
-def race(name: str, calls: tuple[Call, Call], points: int) -> str:
-    ours, theirs = (1e9 * seconds / points for seconds in best_seconds(*calls))
-    return f"  {name:<18}{ours:8.1f} ns{theirs:9.1f} ns{theirs / ours:7.1f}x"
-
-
 def speeds(chosen: dict[str, Case]) -> Iterator[str]:
     yield f"{POINTS:,} points, one thread: ours, pyproj, ratio (at least 8x; the goal is 20x)"
     for name, case in chosen.items():
-        yield race(name, case.on_arrays(), POINTS)
+        yield f"  {name:<18}{race(case.on_arrays(), POINTS)}"
     yield "The Python engine (nv1eas at least 1x)"
     with pm.use_engine("python"):
         for name, case in chosen.items():
-            yield race(name, case.on_arrays(), POINTS)
+            yield f"  {name:<18}{race(case.on_arrays(), POINTS)}"
     yield "A scalar call (at least 0.5x)"
     for name, case in chosen.items():
-        yield race(name, case.on_scalars(), SCALAR_CALLS)
+        yield f"  {name:<18}{race(case.on_scalars(), SCALAR_CALLS)}"
     yield "Two threads against one (at least 1.6x)"
     for name, case in chosen.items():
         call = case.on_arrays()[0]
@@ -136,8 +116,8 @@ def main() -> None:
     with pm.use_engine("fortran"):
         mc.nvprep(1, BLOCK)
         chosen = cases()
-        for section in (speeds, scaling):
-            for line in section(chosen):
+        for section in (navigation.speeds(), speeds(chosen), scaling(chosen)):
+            for line in section:
                 print(line if line.startswith(" ") else f"\n{line}", flush=True)
 
 

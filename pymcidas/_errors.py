@@ -5,5 +5,9 @@ class EngineUnavailableError(RuntimeError):
     """The Fortran engine, or the level of it that was asked for, cannot run here."""
 
 
+class NavigationError(ValueError):
+    """A navigation block or a grid header is of an unknown type, too short, or impossible."""
+
+
 class ArgumentError(TypeError, ValueError):
     """An argument is of the wrong kind or shape. Either built-in class catches it."""

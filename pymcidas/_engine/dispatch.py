@@ -1,10 +1,10 @@
 """Calls a kernel on whatever numbers a user has."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from .._catalog.declaration import Kernel
 from .._kernels.statuses import UNDEFINED
@@ -12,6 +12,9 @@ from .arguments import as_numbers, common_mask, common_shape, flat_as
 from .blocks import Blocks, share_out
 from .engines import Arrays, Engine
 from .selection import current_engine, default_threads
+
+# The points that a chain of kernels takes at once: enough to share among a few threads.
+_CHAIN_BLOCK = 2**18
 
 
 def evaluate(
@@ -51,6 +54,32 @@ def evaluate(
     ]
     if outputs[0].size:
         _fill(engine, kernel, names, arrays, params, mask, outputs)
+    return _presented(outputs, mask)
+
+
+def in_blocks(
+    chain: Callable[..., Sequence[Any]],
+    names: Sequence[str],
+    values: tuple[Any, ...],
+    types: Sequence[DTypeLike],
+) -> tuple[Any, ...]:
+    """What `evaluate` does for a kernel, for a chain of steps on flat arrays of one length.
+
+    The values between the steps then need no memory for the whole array.
+    """
+    arrays, shape, mask = _gather(names, values)
+    outputs = [np.empty(shape, dtype) for dtype in types]
+    if outputs[0].size:
+        shape = shape or (1,)
+        blocks = Blocks(shape, _CHAIN_BLOCK)
+        for index, run in map(blocks.locate, range(len(blocks))):
+            parts = [np.broadcast_to(array, shape)[index] for array in arrays]
+            if mask is not None:
+                parts = [np.where(mask.reshape(shape)[index], 1, part) for part in parts]
+            with np.errstate(all="ignore"):
+                results = chain(*(part.ravel() for part in parts))
+                for output, result in zip(outputs, results, strict=True):
+                    output.reshape(-1)[run] = result
     return _presented(outputs, mask)
 
 

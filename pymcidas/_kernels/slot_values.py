@@ -26,8 +26,8 @@ def slot_place(params: Doubles, lat: Doubles, lon: Doubles) -> Navigated:
 
 def slot_vector(params: Doubles, lat: Doubles, lon: Doubles) -> Navigated:
     """Here `params` are llcart's, for east-positive longitudes."""
-    status, narrow_lat, narrow_lon, _ = slot_pixel(lat, lon)
-    return with_sentinels(status, *llcart(params, narrow_lat, narrow_lon))
+    status, *place = slot_pixel(lat, lon)
+    return with_sentinels(status, *llcart(params, place[0], place[1]))
 
 
 def slot_pixel(line: Doubles, element: Doubles) -> Navigated:

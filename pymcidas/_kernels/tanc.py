@@ -12,7 +12,14 @@ from .kinds import Integers, Singles
 from .portable_exp import pow32
 from .portable_single import atan2_32, atan32, sincos32, tan32
 from .primitives import replaced
-from .statuses import BAD_PARAMETERS, BEYOND_LIMITS, NOT_NAVIGABLE, Navigated, status_where, with_sentinels
+from .statuses import (
+    BAD_PARAMETERS,
+    BEYOND_LIMITS,
+    NOT_NAVIGABLE,
+    Navigated,
+    status_where,
+    with_sentinels,
+)
 
 PI = np.float32(np.pi)
 DEGREE = PI / np.float32(180.0)

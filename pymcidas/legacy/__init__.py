@@ -5,9 +5,14 @@ function's own value first; a lone output is returned bare. Scalars give Python 
 arrays broadcast. Where the original's behaviour is undefined, a call raises ValueError.
 """
 
+from .._navigation.words import lit
+from ._frames import define_frame, illtv, itvll
+from ._geographic import cartll, geolat, llcart, llobl, llopt, m0distnc, nllxyz, nxyzll
+from ._grid_navigation import grddef, ijll, llij
 from ._grids import erbll, goesll, llerb, llgoes, llneph, llnim, nephll, nimll
-from ._navigation import NavModule, nllxyz, nxyzll
+from ._module import NavModule
 from ._polar_stereo import polarstereo_fwd, polarstereo_inv
+from ._sky import flalo, ftime, racrae, raerac, solarp, timdif
 from ._slots import (
     nv1eas,
     nv1ini,
@@ -28,21 +33,34 @@ from ._slots import (
     nvxsae,
 )
 from ._sun import caljul1, concar, czen, earth, receq, sidtim, tinvs
-from ._words import lit
 
 __all__ = [
     "NavModule",
     "caljul1",
+    "cartll",
     "concar",
     "czen",
+    "define_frame",
     "earth",
     "erbll",
+    "flalo",
+    "ftime",
+    "geolat",
     "goesll",
+    "grddef",
+    "ijll",
+    "illtv",
+    "itvll",
     "lit",
+    "llcart",
     "llerb",
     "llgoes",
+    "llij",
     "llneph",
     "llnim",
+    "llobl",
+    "llopt",
+    "m0distnc",
     "nephll",
     "nimll",
     "nllxyz",
@@ -66,7 +84,11 @@ __all__ = [
     "nxyzll",
     "polarstereo_fwd",
     "polarstereo_inv",
+    "racrae",
+    "raerac",
     "receq",
     "sidtim",
+    "solarp",
+    "timdif",
     "tinvs",
 ]

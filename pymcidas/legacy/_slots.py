@@ -1,26 +1,53 @@
 """McIDAS's three navigation slots. Like the original's, they belong to the whole process."""
 
+from .._errors import NavigationError
 from .._kernels.statuses import OK
-from ._navigation import NavModule, block_type
-from ._words import Block, whole_number
+from .._navigation.registry import NavigationType, type_named
+from .._navigation.words import Block, first_word, whole_number
+from ._block_module import BlockModule
+from ._geographic import adopt_planet
+from ._module import NavModule
 
 _BAD_PARAMETERS = -1
 _BAD_SLOT_OR_TYPE = -2
 
-_SLOTS = {number: NavModule("TANC") for number in (1, 2, 3)}
+
+class _Slot(NavModule):
+    """It is linked to one module at a time, and to TANC's at first."""
+
+    def __init__(self) -> None:
+        super().__init__("TANC")
+        # Only this one has state that shows after a later block fails to load.
+        self._tanc = self._module
+
+    def prepare(self, kind: NavigationType, block: Block) -> int:
+        module = self._tanc if kind.name == "TANC" else BlockModule(kind, adopt_planet)
+        status = module.nvxini(1, block)
+        self._module = module
+        if status != OK:
+            return _BAD_PARAMETERS
+        return module.nvxini(2, "LL")
+
+
+_SLOTS = {number: _Slot() for number in (1, 2, 3)}
 # What a program has when it is linked straight to the TANC module, with no slots.
 _LINKED = NavModule("TANC")
 
 
 def nvprep(slot: int, block: Block) -> int:
-    """Load a navigation block into slot 1, 2 or 3, in LL mode.
+    """Link slot 1, 2 or 3 to the module of a block's type, and load the block in LL mode.
 
     Returns 0; -1 for impossible parameters; -2 for an unknown slot or type, which changes nothing.
     """
-    module = _SLOTS.get(whole_number("slot", slot))
-    if module is None or not block_type(block):
+    chosen = _SLOTS.get(whole_number("slot", slot))
+    if chosen is None:
         return _BAD_SLOT_OR_TYPE
-    return OK if module.nvxini(1, block) == OK else _BAD_PARAMETERS
+    word = first_word("block", block)
+    try:
+        kind = type_named("block word 1", word)
+    except NavigationError:
+        return _BAD_SLOT_OR_TYPE
+    return chosen.prepare(kind, block)
 
 
 nv1ini, nv2ini, nv3ini, nvxini = (module.nvxini for module in (*_SLOTS.values(), _LINKED))

@@ -1,4 +1,4 @@
-"""A McIDAS navigation module, with the state that the original keeps in a COMMON block."""
+"""The manual's TANC module, with the state that the original keeps in a COMMON block."""
 
 from typing import Any
 
@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 from .._catalog import tanc
 from .._catalog.declaration import Kernel
 from .._engine.dispatch import constant_results, evaluate
+from .._errors import NavigationError
 from .._kernels.statuses import OK, REFUSED
-from ._words import Block, Word, first_word, integer_words, spelled, whole_number
+from .._navigation.words import Block, Word, first_word, spelled, words_of
+from ._services import service_inputs
 
-_TYPES = ("TANC",)
 _BAD_TYPE = -4
 _UNKNOWN_SERVICE = -5
 _NOT_INITIALISED = -6
@@ -21,15 +22,12 @@ _STORED_UNCHECKED = 4
 _KERNELS = {"LL": (tanc.NVXSAE, tanc.NVXEAS), "XYZ": (tanc.NVXSAE_XYZ, tanc.NVXEAS_XYZ)}
 
 
-class NavModule:
-    """One navigation module, independent of all others. The only type is "TANC".
+class TancModule:
+    """It has the listing's arithmetic, statuses and faults. `NavModule` describes the calls."""
 
-    It works in real32. Degrees are west positive, and a refused point has outputs of -1e10.
-    """
+    east = -1.0
 
-    def __init__(self, navtype: Word) -> None:
-        if not spelled("navtype", navtype, _TYPES):
-            raise ValueError(f"navtype must be one of {', '.join(_TYPES)}, not {navtype!r}")
+    def __init__(self) -> None:
         # A COMMON block starts as zeros, which here also means XYZ mode and a sentinel of 0.
         self._params = np.zeros(len(tanc.NVXSAE.params), np.float32)
         self._to_earth, self._to_image = _KERNELS["XYZ"]
@@ -37,11 +35,6 @@ class NavModule:
         self._initialised = False
 
     def nvxini(self, option: int, param: Block | Word) -> int:
-        """Option 1 loads a navigation block. Option 2 picks the mode, "LL" or "XYZ".
-
-        Returns 0; -3 for impossible parameters; -4 for another type or option.
-        """
-        option = whole_number("option", option)
         status = _BAD_TYPE
         if option == 1:
             status = self._load(param)
@@ -55,10 +48,6 @@ class NavModule:
         return status
 
     def nvxsae(self, lin: ArrayLike, ele: ArrayLike, dummy: ArrayLike = 0.0) -> tuple[Any, ...]:
-        """Image to earth: (status, lat, lon, 0), or in XYZ mode (status, x, y, z) in km.
-
-        The status is 0; -1 in the cone's gap; -6 if the module is not initialised.
-        """
         if self._initialised:
             return evaluate(
                 self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy), self._params
@@ -66,26 +55,14 @@ class NavModule:
         return self._uninitialised(self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy))
 
     def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike = 0.0) -> tuple[Any, ...]:
-        """Earth to image: (lat, lon, height), or in XYZ mode (x, y, z), to (status, lin, ele, 0).
-
-        The status is 0; -1 at a pole; -2 for an impossible place; -6 if not initialised.
-        """
         if self._initialised:
             return evaluate(self._to_image, ("e1", "e2", "e3"), (e1, e2, e3), self._params)
         return self._uninitialised(self._to_image, ("e1", "e2", "e3"), (e1, e2, e3))
 
     def nvxopt(self, option: Word, xin: Any = ()) -> tuple[Any, list[Any]]:
-        """A special service: (status, xout). "SCAL" turns the latitude xin[0] into km a pixel.
-
-        The status is 0; -1 at a pole; -2 past one; -5 for another service; -6 if not initialised.
-        """
         if not spelled("option", option, ["SCAL"]):
             return _UNKNOWN_SERVICE if self._initialised else _NOT_INITIALISED, [self._sentinel]
-        if not isinstance(xin, list | tuple) and not np.ndim(xin):
-            xin = [xin]
-        if not len(xin):
-            raise ValueError("xin is empty: SCAL needs a latitude in xin[0]")
-        lat = (next(iter(xin)),)
+        lat = service_inputs(xin, "SCAL", "a latitude")
         if self._initialised:
             status, *xout = evaluate(tanc.NVXOPT, ["xin[0]"], lat, self._params)
         else:
@@ -93,10 +70,15 @@ class NavModule:
         return status, xout
 
     def _load(self, block: Block | Word) -> int:
-        if not block_type(block):
+        if not spelled("block word 1", first_word("block", block), ["TANC"]):
             self._initialised = False
             return _BAD_TYPE
-        words = integer_words("block", block, _BLOCK_LENGTH, lambda words: _unpack(words)[0] == OK)
+        words = words_of("block", block, _BLOCK_LENGTH, lambda words: _unpack(words)[0] == OK)
+        # The last word, the longitude, is the only one that can be an absent 0.
+        if len(words) < _BLOCK_LENGTH - 1:
+            raise NavigationError(
+                f"block is too short: TANC needs 5 words, and it has {len(words)}"
+            )
         status, *params = _unpack(words)
         if status == OK:
             self._to_earth, self._to_image = _KERNELS["LL"]
@@ -113,20 +95,6 @@ class NavModule:
         return constant_results(names, values, [np.int32(_NOT_INITIALISED), *sentinels])
 
 
-def nllxyz(lat: ArrayLike, lon: ArrayLike) -> tuple[Any, ...]:
-    """Geodetic degrees, west positive, to (x, y, z) in km, in real32."""
-    return evaluate(tanc.NLLXYZ, ("lat", "lon"), (lat, lon))
-
-
-def nxyzll(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> tuple[Any, ...]:
-    """A direction to geodetic (lat, lon), west positive, in real32. The origin gives (100, 200)."""
-    return evaluate(tanc.NXYZLL, ("x", "y", "z"), (x, y, z))
-
-
-def block_type(block: Block | Word) -> str | None:
-    """The navigation type in a block's first word, if it is one that we have."""
-    return spelled("block word 1", first_word("block", block), _TYPES)
-
-
 def _unpack(words: list[int]) -> tuple[Any, ...]:
-    return evaluate(tanc.NVXINI, list(tanc.NVXINI.inputs), tuple(words))
+    padded = [*words, *[0] * _BLOCK_LENGTH][1:_BLOCK_LENGTH]
+    return evaluate(tanc.NVXINI, list(tanc.NVXINI.inputs), tuple(padded))

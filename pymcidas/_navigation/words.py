@@ -1,5 +1,6 @@
 """McIDAS's 32-bit words, which hold an integer or four characters, and blocks of them."""
 
+import re
 import reprlib
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -8,10 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._engine.arguments import as_numbers, flat_as
-from .._errors import ArgumentError
+from .._errors import ArgumentError, NavigationError
 
 Word = int | np.integer[Any] | str | bytes
 Block = Sequence[Any] | NDArray[Any] | bytes | bytearray | memoryview
+
+WORD_RANGE = range(-(2**31), 2**31)
+MISSING = 0x80808080 - 2**32
 
 _BYTES = (bytes, bytearray, memoryview)
 
@@ -34,12 +38,17 @@ def whole_number(name: str, value: object) -> int:
 
 def spelled(name: str, word: object, choices: Sequence[str]) -> str | None:
     """Which of the choices a word spells, in either byte order."""
+    return next((text for text in readings(name, word) if text in choices), None)
+
+
+def readings(name: str, word: object) -> tuple[str, str]:
+    """A word's text without its padding, forwards and backwards."""
     if isinstance(word, str | bytes):
         characters = _characters(name, word)
     else:
         characters = whole_number(name, word).to_bytes(4, "big", signed=True)
-    readings = (characters, characters[::-1])
-    return next((choice for choice in choices if choice.ljust(4).encode() in readings), None)
+    text = characters.decode("latin-1")
+    return text.rstrip(" \0"), text[::-1].rstrip(" \0")
 
 
 def first_word(name: str, block: Any) -> Any:
@@ -49,34 +58,53 @@ def first_word(name: str, block: Any) -> Any:
     else:
         first = _items(name, block)[:1]
     if not len(first):
-        raise ValueError(f"{name} is empty")
+        raise NavigationError(f"{name} is empty")
     return first[0]
 
 
-def integer_words(
-    name: str, block: Any, length: int, plausible: Callable[[list[int]], bool]
+def words_of(
+    name: str, block: Any, limit: int, plausible: Callable[[list[int]], bool]
 ) -> list[int]:
-    """Words 2 to `length`.
+    """The first `limit` words, or as many as there are, with text packed big-endian.
 
     Files keep text in reading order whatever the order of their integers, so bytes do not say
     which they have. They are read in the order that gives a plausible block.
     """
-    is_bytes = isinstance(block, _BYTES)
-    items = bytes(block) if is_bytes else _items(name, block)
-    found = len(items) // 4 if is_bytes else len(items)
-    if found < length:
-        raise ValueError(f"{name} is too short: its type needs {length} words, and it has {found}")
-    if not is_bytes:
-        return [whole_number(f"{name} word {k + 1}", items[k]) for k in range(1, length)]
-    big, little = (np.frombuffer(items, kind, length)[1:].tolist() for kind in (">i4", "<i4"))
-    if not plausible(little) or big == little:
+    if not isinstance(block, _BYTES):
+        return _integers(name, _items(name, block)[:limit])
+    stored = bytes(block)[: 4 * limit]
+    if len(stored) % 4:
+        raise NavigationError(f"{name} is too short: its {len(stored)} bytes end inside a word")
+    big, little = (np.frombuffer(stored, kind).tolist() for kind in (">i4", "<i4"))
+    if big[1:] == little[1:] or not plausible(little):
         return big
     if plausible(big):
-        raise ValueError(
+        raise NavigationError(
             f"{name} is valid in both byte orders. Say which it has by passing "
             "numpy.frombuffer(block, '>i4') or numpy.frombuffer(block, '<i4')."
         )
     return little
+
+
+def _integers(name: str, items: Any) -> list[int]:
+    if isinstance(items, np.ndarray) and items.dtype.kind == "i":
+        items = items.tolist()
+    return [
+        item if type(item) is int and item in WORD_RANGE else _integer(f"{name} word {k}", item)
+        for k, item in enumerate(items, 1)
+    ]
+
+
+def _integer(name: str, item: object) -> int:
+    if isinstance(item, int) and item == MISSING + 2**32:
+        return MISSING
+    if not isinstance(item, str | bytes):
+        return whole_number(name, item)
+    characters = _characters(name, item)
+    # Packed as text, "95" would pass for an enormous number.
+    if re.fullmatch(rb" *[-+]?[0-9.]+ *", characters):
+        raise ArgumentError(f"{name} must be a number, not the text {item!r}")
+    return int.from_bytes(characters, "big", signed=True)
 
 
 def _items(name: str, block: Any) -> Any:

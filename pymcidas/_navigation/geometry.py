@@ -1,0 +1,109 @@
+"""What a block means once it is decoded."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._catalog.transforms import Transforms, packed
+from .._engine.dispatch import evaluate, in_blocks
+from .._kernels.planet import Planet
+from .._kernels.rays import Vector
+from .portable import atan2d
+
+# Km. McIDAS has this sphere for radars and grids, and this ellipsoid where a block gives none.
+MEAN_RADIUS = 6371.23
+MCIDAS_EARTH = Planet(major=40683833.48, minor=40410330.18, east=-1.0, detic=1.0)
+
+
+class Place(NamedTuple):
+    """Degrees north and east."""
+
+    lat: Any
+    lon: Any
+
+
+class Affine(NamedTuple):
+    """x = a element + b line + c, and y = d element + e line + f: the order of GDAL's rasterio."""
+
+    a: float
+    b: float
+    c: float
+    d: float
+    e: float
+    f: float
+
+    def __call__(self, line: ArrayLike, element: ArrayLike) -> tuple[Any, ...]:
+        """Image coordinates to the (x, y) of the CRS."""
+        return in_blocks(self._apply, ("line", "element"), (line, element), [np.float64] * 2)
+
+    def _apply(self, line: Any, element: Any) -> tuple[Any, Any]:
+        down, across = line.astype(np.float64), element.astype(np.float64)
+        return self.a * across + self.b * down + self.c, self.d * across + self.e * down + self.f
+
+
+class Projection(NamedTuple):
+    definition: Any  # for pyproj.CRS
+    affine: Affine
+
+
+class Mapping(Protocol):
+    """Float64, east positive, and NaN for no result. `names` are the user's for the `values`."""
+
+    def to_earth(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]: ...
+
+    def to_image(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]: ...
+
+
+class KernelMapping:
+    """A pair of kernels, and the named tuple of their `params`."""
+
+    def __init__(self, transforms: Transforms, fields: Any) -> None:
+        self.transforms, self.fields, self.params = transforms, fields, packed(fields)
+
+    def to_earth(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]:
+        return evaluate(self.transforms.to_earth, names, values, self.params)
+
+    def to_image(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]:
+        return evaluate(self.transforms.to_image, names, values, self.params)
+
+    def raised(self, km: float) -> "KernelMapping":
+        """A satellite's view of a shell above the Earth."""
+        radii = {"equator": self.fields.equator + km, "pole": self.fields.pole + km}
+        return KernelMapping(self.transforms, self.fields._replace(**radii))
+
+
+@dataclass(frozen=True)
+class Geometry:
+    mapping: Mapping
+    radii: tuple[float, float]  # km, at the Equator and the pole
+    # The sub-point or a map's reference point. Its longitude is the block's, not wrapped.
+    reference: Place | None
+    projection: Projection | None = None
+    satellite: Vector | None = None  # km; x is through 0 E and y through 90 E
+    time: datetime | None = None
+    # The figure and conventions that a block states. They do not shape a map, which is spherical.
+    planet: Planet = MCIDAS_EARTH
+
+
+def latitude_under(radii: tuple[float, float], out: float, up: float) -> float:
+    """The geodetic latitude where the surface meets a direction from the centre, as in McIDAS."""
+    equator, pole = radii
+    return atan2d((equator * equator) * up, (pole * pole) * out)
+
+
+def projection(
+    name: str, pixel: tuple[float, float], down: float, across: float, **settings: float | str
+) -> Projection:
+    """A PROJ projection with its origin at `pixel`. A line adds `down` to y, and so on."""
+    words = " ".join(f"+{key}={value}" for key, value in settings.items())
+    affine = Affine(across, 0.0, 0.0 - across * pixel[1], 0.0, down, 0.0 - down * pixel[0])
+    return Projection(f"+proj={name} {words}", affine)
+
+
+def metres(km: float) -> float:
+    """Without the rounding error that would show in a CRS."""
+    return round(1000.0 * km, 6)

@@ -1,0 +1,139 @@
+"""The navigation of an image, for new code."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._errors import NavigationError
+from .._kernels.rays import Vector
+from . import map_blocks, viewing
+from .geometry import Place
+from .located import Located, without_trailing_zeros
+from .portable import wrapped
+from .reader import Reader
+from .registry import NavigationType, block_type
+from .settings import positive
+from .times import days_since_1970
+from .user_types import Model
+from .words import Block, readings
+
+
+class Pixel(NamedTuple):
+    """McIDAS image coordinates, not array indices. Lines run down and elements right."""
+
+    line: Any
+    element: Any
+
+
+class Navigation(Located):
+    """Where the pixels of an image are. `pymcidas.navigation` and `pymcidas.maps` make these.
+
+    Degrees are north and east positive, and results are float64. Scalars give Python numbers,
+    arrays broadcast, and masks are kept. A point that has no result is NaN.
+    """
+
+    __module__ = "pymcidas"
+    __slots__ = ("_radius", "_type")
+    _radius: float | None
+    _type: NavigationType
+
+    def __init__(self, words: Block, *, radius_km: float | None = None) -> None:
+        kind = block_type(words)
+        self._load(kind.words(words), radius_km, kind.model)
+
+    @property
+    def type(self) -> str:
+        """The name in the block's first word, such as "GVAR"."""
+        return self._type.name
+
+    def to_earth(self, line: ArrayLike, element: ArrayLike) -> Place:
+        """(lat, lon), with the longitude in [-180, 180). Space, or a gap in a map, is NaN."""
+        return Place(*self._geometry.mapping.to_earth(("line", "element"), (line, element)))
+
+    def to_image(self, lat: ArrayLike, lon: ArrayLike, *, refine: bool = False) -> Pixel:
+        """(line, element). A place behind the limb, or at infinity on a map, is NaN.
+
+        For GOES, McIDAS's answer can be a third of a pixel from inverting `to_earth`, and `refine`
+        gives the inverse instead. The other types need no refining.
+        """
+        if refine and self.type == "GOES":
+            return Pixel(*viewing.refined_pixel(self._geometry, lat, lon))
+        return Pixel(*self._geometry.mapping.to_image(("lat", "lon"), (lat, lon)))
+
+    def to_block(self) -> list[int]:
+        """The words, with text big-endian. One that overflows 32 bits raises NavigationError."""
+        return self._stored_words()
+
+    def sub_point(self) -> Place:
+        """The place under the satellite, or the reference point of a map."""
+        if self._geometry.reference is None:
+            raise NavigationError(f"The navigation type {self.type} has no sub_point")
+        lat, lon = self._geometry.reference
+        return Place(lat, wrapped(lon))
+
+    def view_angles(self, lat: ArrayLike, lon: ArrayLike, time: Any = None) -> viewing.ViewAngles:
+        """The zenith angles and azimuths of the satellite and the Sun, from a place.
+
+        `time` is a datetime, a datetime64 or ISO text, or an array of them. It defaults to the
+        block's, and where that has none the Sun's angles are NaN.
+        """
+        satellite = self._satellite("view_angles")
+        if time is None:
+            time = self._geometry.time or np.datetime64("NaT", "s")
+        return viewing.view_angles(self._geometry, satellite, lat, lon, days_since_1970(time))
+
+    def correct_parallax(self, lat: ArrayLike, lon: ArrayLike, height_km: ArrayLike) -> Place:
+        """The place under a cloud top that appears at (lat, lon)."""
+        satellite = self._satellite("correct_parallax")
+        return viewing.under_cloud(self._geometry, satellite, lat, lon, height_km)
+
+    def pixel_size(self, lat: ArrayLike, lon: ArrayLike) -> viewing.PixelSize:
+        """The true size at a place: km a line, and km an element."""
+        return viewing.pixel_size(self._geometry, lat, lon)
+
+    def __repr__(self) -> str:
+        if self._geometry.reference is None:
+            return f"<Navigation {self.type}>"
+        return "<Navigation {} about lat {:g}, lon {:g}>".format(self.type, *self.sub_point())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"words": self._words, "radius_km": self._radius, "model": self._type.model}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._load(state["words"], state["radius_km"], state["model"])
+
+    def _load(self, words: tuple[int, ...], radius: float | None, model: Model | None) -> None:
+        kind = NavigationType(readings("block word 1", words[0])[0], model)
+        if radius is None:
+            geometry = kind.geometry(words)
+        elif kind.name == "TANC":
+            radius = positive("radius_km", radius)
+            geometry = map_blocks.tanc(Reader("TANC block", words), radius)
+        else:
+            raise NavigationError(f"radius_km is for TANC alone: {kind.name} fixes its own")
+        self._fill(_words=words, _geometry=geometry, _radius=radius, _type=kind)
+
+    def _identity(self) -> tuple[Any, ...]:
+        return without_trailing_zeros(self._words), self._geometry.radii, self._type.model
+
+    def _satellite(self, method: str) -> Vector:
+        if self._geometry.satellite is None:
+            raise NavigationError(f"{method} needs a satellite, and {self.type} has none")
+        return self._geometry.satellite
+
+
+def navigation(words: Block, *, radius_km: float | None = None) -> Navigation:
+    """The navigation that a McIDAS block describes.
+
+    The block is a list, an array or bytes, and its trailing zeros may be absent. Its first word is
+    the type, as text or in either byte order. `radius_km` replaces TANC's 6371.2.
+    """
+    return Navigation(words, radius_km=radius_km)
+
+
+def made_navigation(words: tuple[int, ...], radius_km: float | None = None) -> Navigation:
+    """Of a built-in type. A word may overflow, which only `to_block` minds."""
+    made = Navigation.__new__(Navigation)
+    made._load(words, radius_km, None)
+    return made

@@ -1,0 +1,68 @@
+"""What the navigations of images and of grids have in common."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from .._errors import NavigationError
+from .geometry import Affine, Geometry
+from .words import WORD_RANGE
+
+if TYPE_CHECKING:
+    import pyproj
+
+
+class Located:
+    """Immutable. Only the words are pickled, so a pickle does not depend on how they are used."""
+
+    __slots__ = ("_geometry", "_words")
+    _geometry: Geometry
+    _words: tuple[int, ...]
+
+    @property
+    def crs(self) -> "pyproj.CRS | None":
+        """The projection, or None if the type is not a true one. It needs pyproj."""
+        projection = self._geometry.projection
+        return projection and _crs(projection.definition)
+
+    @property
+    def affine(self) -> Affine | None:
+        """The map to the x and y of `crs`: six coefficients, which can also be called."""
+        projection = self._geometry.projection
+        return projection and projection.affine
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"A {type(self).__name__} cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"A {type(self).__name__} cannot be changed")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> tuple[Any, ...]:
+        raise NotImplementedError
+
+    def _fill(self, **slots: object) -> None:
+        for name, value in slots.items():
+            object.__setattr__(self, name, value)
+
+    def _stored_words(self) -> list[int]:
+        for number, word in enumerate(self._words, 1):
+            if word not in WORD_RANGE:
+                raise NavigationError(f"Word {number} would be {word}, which overflows 32 bits")
+        return list(self._words)
+
+
+def without_trailing_zeros(words: Sequence[int]) -> tuple[int, ...]:
+    return tuple(words[: max((k for k, word in enumerate(words, 1) if word), default=0)])
+
+
+def _crs(definition: Any) -> "pyproj.CRS":
+    try:
+        import pyproj
+    except ImportError as error:
+        raise ImportError("crs needs pyproj. Install it with: pip install pyproj") from error
+    return pyproj.CRS.from_user_input(definition)

@@ -1,0 +1,201 @@
+"""Builds the block of a map from plain parameters, and so its navigation.
+
+Each map is pinned by a place, `center`: to a given `pixel`, or to the middle of a `shape`.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from .._errors import ArgumentError, NavigationError
+from . import settings
+from .image import Navigation, made_navigation
+from .map_blocks import MAP_RADIUS, POLE
+from .portable import wrapped
+from .reader import packed_dms
+from .words import lit
+
+Pair = Sequence[float]
+
+_BLOCK_LENGTH = 128
+_ECCENTRICITY = 81992
+
+
+def tangent_cone(
+    *,
+    standard_lat: float,
+    spacing_km: float,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    central_lon: float | None = None,
+    radius_km: float | None = None,
+) -> Navigation:
+    """TANC. `radius_km` replaces 6371.2, and is not kept in the block."""
+    spacing = round(1e4 * settings.positive("spacing_km", spacing_km))
+    lat = round(1e4 * settings.latitude("standard_lat", standard_lat))
+    lon = round(1e4 * _west(center, central_lon))
+
+    def build(line: int, element: int) -> Navigation:
+        return _made("TANC", [line, element, spacing, lat, lon], radius_km)
+
+    return _pinned(build, center, shape, pixel, 1e4)
+
+
+def polar_stereographic(
+    *,
+    true_lat: float,
+    spacing_km: float,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    central_lon: float | None = None,
+    radius_km: float = MAP_RADIUS,
+) -> Navigation:
+    """PS, about the pole on the side of `true_lat`."""
+    lat = settings.latitude("true_lat", true_lat)
+    hemisphere = -1 if lat < 0 else 1
+    # McIDAS finds the colatitude by subtracting packed words, so this word is made to suit.
+    true = hemisphere * (POLE - packed_dms(90.0 - abs(lat)))
+    lon = packed_dms(_west(center, central_lon))
+    words = [true, _metres(spacing_km), lon, *_figure(radius_km), hemisphere * POLE]
+    return _pinned(lambda *origin: _made("PS", [*origin, *words]), center, shape, pixel)
+
+
+def lambert(
+    *,
+    standard_lats: float | Pair,
+    spacing_km: float,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    central_lon: float | None = None,
+    radius_km: float = MAP_RADIUS,
+) -> Navigation:
+    """LAMB, the conformal cone with one standard latitude or two."""
+    lats = settings.one_or_pair("standard_lats", standard_lats, settings.latitude)
+    lon, pole = packed_dms(_west(center, central_lon)), -POLE if lats[0] < -lats[1] else POLE
+    words = [*map(packed_dms, lats), _metres(spacing_km), lon, *_figure(radius_km), pole]
+    return _pinned(lambda *origin: _made("LAMB", [*origin, *words]), center, shape, pixel)
+
+
+def mercator(
+    *,
+    spacing_km: float,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    central_lon: float | None = None,
+    radius_km: float = MAP_RADIUS,
+) -> Navigation:
+    """MERC. The spacing is true at the Equator."""
+    words = [0, _metres(spacing_km), packed_dms(_west(center, central_lon)), *_figure(radius_km)]
+    return _pinned(lambda *origin: _made("MERC", [*origin, *words]), center, shape, pixel)
+
+
+def rectilinear(
+    *,
+    step: float | Pair,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    radius_km: float = MAP_RADIUS,
+) -> Navigation:
+    """RECT, with `step` in degrees: one for both axes, or a line's and an element's.
+
+    If `center` is put at element 1 it is the left edge, and the map runs 360 degrees east of it.
+    """
+    down, across = settings.one_or_pair("step", step, settings.positive)
+    line, element = map(_nearest, _target(shape, pixel))
+    values = settings.place("center", center)[0], _west(center), down, across
+    # A power of 0 means 4, which every reader of these blocks knows.
+    powers = [0 if round(value, 4) == value else 7 for value in values]
+    lat, lon, *steps = (round(v * 10 ** (p or 4)) for v, p in zip(values, powers, strict=True))
+    return _made("RECT", [line, lat, element, lon, *steps, *_figure(radius_km), *powers])
+
+
+def radar(
+    *,
+    spacing_km: float | Pair,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    rotation: float = 0.0,
+) -> Navigation:
+    """RADR, about the site `center`. North is `rotation` degrees clockwise from up."""
+    down, across = map(_metres, settings.one_or_pair("spacing_km", spacing_km, settings.positive))
+    site = map(packed_dms, (settings.place("center", center)[0], _west(center)))
+    turn = round(1e3 * wrapped(settings.number("rotation", rotation)))
+    return _made("RADR", [*map(_nearest, _target(shape, pixel)), *site, down, turn, across])
+
+
+def sinusoidal(
+    *,
+    spacing_km: float,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    central_lon: float | None = None,
+    radius_km: float = MAP_RADIUS,
+) -> Navigation:
+    """SIN, the sinusoidal equal-area map."""
+    lat, lon = packed_dms(settings.place("center", center)[0]), _west(center, central_lon)
+    words = [lat, packed_dms(lon), _metres(spacing_km), *_figure(radius_km)]
+    return _pinned(lambda *origin: _made("SIN", [*origin, *words]), center, shape, pixel)
+
+
+def mollweide(
+    *,
+    spacing_km: float,
+    center: Pair,
+    shape: Sequence[int] | None = None,
+    pixel: Pair | None = None,
+    central_lon: float | None = None,
+    radius_km: float = MAP_RADIUS,
+) -> Navigation:
+    """MOLL. The central longitude, and the pixels from Equator to pole, are whole numbers."""
+    figure, spacing = _figure(radius_km), settings.positive("spacing_km", spacing_km)
+    words = [round(math.sqrt(2.0) * radius_km / spacing), round(_west(center, central_lon)), 0]
+    return _pinned(lambda *origin: _made("MOLL", [*origin, *words, *figure]), center, shape, pixel)
+
+
+def _pinned(
+    build: Callable[[int, int], Navigation], center: Pair, shape: Any, pixel: Any, scale: float = 1
+) -> Navigation:
+    """Slide the map that `build` makes, given the words for its origin's line and element."""
+    target, unmoved = _target(shape, pixel), build(0, 0)
+    found = unmoved.to_image(*settings.place("center", center))
+    if math.isnan(found.line):
+        raise NavigationError(f"center is {center}, which this {unmoved.type} map cannot show")
+    return build(*(_nearest(scale * (to - at)) for to, at in zip(target, found, strict=True)))
+
+
+def _target(shape: Any, pixel: Any) -> tuple[float, float]:
+    if (shape is None) == (pixel is None):
+        raise ArgumentError("Give either shape, or the pixel at which center lies")
+    if shape is None:
+        return settings.pair("pixel", pixel, settings.number)
+    lines, elements = settings.pair("shape", shape, settings.count)
+    return lines / 2, elements / 2  # as in the manual
+
+
+def _made(name: str, words: Sequence[int], radius_km: float | None = None) -> Navigation:
+    return made_navigation((lit(name), *words, *[0] * (_BLOCK_LENGTH - 1 - len(words))), radius_km)
+
+
+def _west(center: Pair, central_lon: float | None = None) -> float:
+    _, lon = settings.place("center", center)
+    return -wrapped(lon if central_lon is None else settings.number("central_lon", central_lon))
+
+
+def _metres(spacing_km: float) -> int:
+    return round(1e3 * settings.positive("spacing_km", spacing_km))
+
+
+def _figure(radius_km: float) -> list[int]:
+    """The radius, the Earth's eccentricity, geodetic latitudes and west-positive longitudes."""
+    return [round(1e3 * settings.positive("radius_km", radius_km)), _ECCENTRICITY, 0, 0]
+
+
+def _nearest(value: float) -> int:
+    return math.floor(value + 0.5)

@@ -1,0 +1,63 @@
+"""The times in blocks, and those that users give. All are UTC."""
+
+import calendar
+import reprlib
+from datetime import UTC, date, datetime, timedelta
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import ArgumentError
+from .reader import unpacked_dms
+
+_LAST_TIME = 240000
+_UNIX_EPOCH = np.datetime64(0, "D")
+
+
+def full_year(digits: int) -> int:
+    """McIDAS reads the last two digits of a year as 1941 to 2040."""
+    return 1941 + (digits - 41) % 100
+
+
+def day_of_year(year: int, day: int) -> datetime | None:
+    """Its midnight, or None if the year has no such day."""
+    if not (1900 <= year < 3000 and 1 <= day <= 365 + calendar.isleap(year)):
+        return None
+    return datetime(year, 1, 1) + timedelta(day - 1)
+
+
+def block_time(day: int, time: int) -> datetime | None:
+    """From (SS)YYDDD and HHMMSS, or None if they are no time."""
+    midnight = day_of_year(full_year(day // 1000), day % 1000)
+    if midnight is None or day < 0 or not 0 <= time <= _LAST_TIME:
+        return None
+    return midnight + timedelta(hours=unpacked_dms(time))
+
+
+def days_since_1970(time: Any) -> NDArray[np.float64]:
+    """Of datetimes, datetime64s or ISO text. A naive time is UTC, and NaT gives NaN."""
+    moments = np.asarray(time)
+    if moments.dtype.kind != "M":
+        mask = np.ma.getmaskarray(time) if np.ma.isMA(time) else np.zeros(moments.shape, bool)
+        items = zip(moments.ravel().tolist(), mask.ravel(), strict=True)
+        parsed = [None if hidden else _naive(item) for item, hidden in items]
+        moments = np.array(parsed, "datetime64[us]").reshape(moments.shape)
+    days = (moments.astype("datetime64[us]") - _UNIX_EPOCH) / np.timedelta64(1, "D")
+    return np.ma.MaskedArray(days, time.mask) if np.ma.isMA(time) else np.asarray(days)
+
+
+def _naive(item: object) -> date | np.datetime64 | None:
+    if item != item:  # pandas's NaT
+        return None
+    if isinstance(item, str):
+        try:
+            item = datetime.fromisoformat(item.strip())
+        except ValueError as error:
+            raise ValueError(f"time must be in ISO form, not {reprlib.repr(item)}") from error
+    if isinstance(item, datetime) and item.tzinfo:
+        return item.astimezone(UTC).replace(tzinfo=None)
+    if not isinstance(item, date | np.datetime64):
+        found = reprlib.repr(item)
+        raise ArgumentError(f"time must be a datetime, a datetime64 or ISO text, not {found}")
+    return item

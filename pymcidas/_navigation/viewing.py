@@ -1,0 +1,85 @@
+"""What follows from a geometry: view angles, parallax, pixel sizes and refined pixels."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._catalog import satellites
+from .._catalog.transforms import packed
+from .._engine.dispatch import evaluate, in_blocks
+from .._kernels.rays import Vector
+from .geometry import Geometry, Place
+from .sun import sun_at
+
+_PLACE = ("lat", "lon")
+_SIGHT = (*_PLACE, "time", "time", "time")
+# Pixels. The size is measured this far to each side, which is short enough to be straight.
+_PROBE = 0.125
+
+
+class ViewAngles(NamedTuple):
+    """Degrees. Azimuths run clockwise from north, and the relative one from 0 to 180."""
+
+    satellite_zenith: Any
+    solar_zenith: Any
+    relative_azimuth: Any
+    satellite_azimuth: Any
+    solar_azimuth: Any
+
+
+class PixelSize(NamedTuple):
+    """Km on the ground from one line to the next, and from one element to the next."""
+
+    line_km: Any
+    element_km: Any
+
+
+def view_angles(geometry: Geometry, satellite: Vector, lat: Any, lon: Any, days: Any) -> ViewAngles:
+    radii = packed(geometry.radii)
+
+    def angles(lat: Any, lon: Any, *sun: Any) -> ViewAngles:
+        zenith, azimuth = evaluate(satellites.LOOK_ANGLES, _SIGHT, (lat, lon, *satellite), radii)
+        zenith, azimuth = np.where(zenith <= 90.0, [zenith, azimuth], np.nan)
+        sun_zenith, sun_azimuth = evaluate(satellites.LOOK_ANGLES, _SIGHT, (lat, lon, *sun), radii)
+        relative = 180.0 - np.abs(180.0 - np.abs(azimuth - sun_azimuth))
+        return ViewAngles(zenith, sun_zenith, relative, azimuth, sun_azimuth)
+
+    return ViewAngles(*in_blocks(angles, _SIGHT, (lat, lon, *sun_at(days)), [np.float64] * 5))
+
+
+def under_cloud(geometry: Geometry, satellite: Vector, lat: Any, lon: Any, height: Any) -> Place:
+    params = packed([*geometry.radii, satellite])
+    return Place(*evaluate(satellites.PARALLAX, (*_PLACE, "height_km"), (lat, lon, height), params))
+
+
+def pixel_size(geometry: Geometry, lat: Any, lon: Any) -> PixelSize:
+    mapping, radii = geometry.mapping, packed(geometry.radii)
+
+    def sizes(lat: Any, lon: Any) -> list[Any]:
+        line, element = mapping.to_image(_PLACE, (lat, lon))
+        here = mapping.to_earth(_PLACE, (line, element))
+
+        def km_to(down: float, across: float) -> Any:
+            there = mapping.to_earth(_PLACE, (line + down, element + across))
+            return evaluate(satellites.CHORD, _PLACE * 2, (*here, *there), radii)[0] / _PROBE
+
+        def mean(after: Any, before: Any) -> Any:
+            # At the edge of a map one side is NaN, which fmin and fmax pass over.
+            return 0.5 * (np.fmin(after, before) + np.fmax(after, before))
+
+        return [mean(km_to(*step), km_to(*-step)) for step in _PROBE * np.eye(2)]
+
+    return PixelSize(*in_blocks(sizes, _PLACE, (lat, lon), [np.float64] * 2))
+
+
+def refined_pixel(geometry: Geometry, lat: Any, lon: Any) -> tuple[Any, ...]:
+    """Take out what `to_image` adds to a round trip, which changes slowly across the image."""
+    mapping = geometry.mapping
+
+    def pixels(lat: Any, lon: Any) -> Any:
+        first = np.array(mapping.to_image(_PLACE, (lat, lon)))
+        error = mapping.to_image(_PLACE, mapping.to_earth(_PLACE, tuple(first))) - first
+        # On the limb the trip may not come back.
+        return first - np.nan_to_num(error)
+
+    return in_blocks(pixels, _PLACE, (lat, lon), [np.float64] * 2)

@@ -1,0 +1,130 @@
+"""The navigation modules of every type but TANC."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._engine.dispatch import constant_results
+from .._errors import NavigationError
+from .._kernels.planet import Planet
+from .._kernels.statuses import NOT_NAVIGABLE, OK, REFUSED
+from .._navigation.geometry import Geometry, KernelMapping
+from .._navigation.registry import NavigationType
+from .._navigation.settings import number
+from .._navigation.words import Block, Word, first_word, spelled
+from . import _services
+from ._real32 import Real32Mapping
+
+_FAILED = -1
+_NOT_LOADED = (np.int32(NOT_NAVIGABLE), *[np.float32(REFUSED)] * 3)
+
+
+class _Habits(NamedTuple):
+    """Where McIDAS's modules differ from each other."""
+
+    services: tuple[str, ...] = ()  # besides SPOS
+    unknown_service: int = -1
+    starts_in_xyz: bool = False
+    keeps_convention: bool = False  # an east-positive block makes the calls east positive
+    wraps: bool = True
+
+
+_HABITS = {
+    "PS": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True),
+    "RECT": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True),
+    "MERC": _Habits(("ORAD",), 1, starts_in_xyz=True, wraps=False),
+    "MOLL": _Habits(("ORAD",), 1),
+    "RADR": _Habits((), 1, wraps=False),
+    "LAMB": _Habits((), 1),
+    "SIN": _Habits((), 1),
+    "GOES": _Habits(("HGT", "ANG"), 1),
+    "MSAT": _Habits(("HGT",), 1),
+    "GVAR": _Habits(("HGT", "ANG")),
+    "ABIN": _Habits(("HGT", "ANG")),
+}
+
+
+class BlockModule:
+    """It works in float64, and rounds its results once. `NavModule` describes the calls."""
+
+    def __init__(self, kind: NavigationType, llopt: Callable[[Planet], None] | None = None) -> None:
+        """`llopt` is told of the planet in each block that the original would tell it of."""
+        self._llopt = llopt
+        self._kind, self._habits = kind, _HABITS.get(kind.name, _Habits())
+        self._geometry: Geometry | None = None
+        self.east = -1.0
+        self._calls: Real32Mapping | None = None
+        self._xyz = False
+
+    def nvxini(self, option: int, param: Block | Word) -> int:
+        if option == 1:
+            return self._load(param)
+        if option != 2:
+            return _FAILED
+        if mode := spelled("param", first_word("param", param), ["LL", "XYZ"]):
+            self._xyz = mode == "XYZ"
+        return OK
+
+    def nvxsae(self, lin: ArrayLike, ele: ArrayLike, dummy: ArrayLike) -> tuple[Any, ...]:
+        names, values = ("lin", "ele", "dummy"), (lin, ele, dummy)
+        if self._calls is None:
+            return constant_results(names, values, _NOT_LOADED)
+        return self._calls.to_earth(names, values, self._xyz)
+
+    def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike) -> tuple[Any, ...]:
+        names, values = ("e1", "e2", "e3"), (e1, e2, e3)
+        if self._calls is None:
+            return constant_results(names, values, _NOT_LOADED)
+        return self._calls.to_image(names, values, self._xyz)
+
+    def nvxopt(self, option: Word, xin: Any) -> tuple[Any, list[Any]]:
+        service, geometry = (
+            spelled("option", option, ["SPOS", *self._habits.services]),
+            self._geometry,
+        )
+        if geometry is None:
+            return _FAILED, []
+        if service == "SPOS" and geometry.reference:
+            return OK, _services.sub_point(geometry.reference, self.east)
+        if service == "ORAD":
+            return OK, _services.oblate_radius(geometry, xin)
+        if service == "ANG":
+            return OK, _services.angles(geometry, xin)
+        if service == "HGT":
+            return self._raise(geometry, *_services.service_inputs(xin, "HGT", "a height")), []
+        return self._habits.unknown_service, []
+
+    def _load(self, block: Block | Word) -> int:
+        geometry = self._decoded(block)
+        self._geometry, self._calls = geometry, None
+        if geometry is None:
+            return _FAILED
+        self.east = geometry.planet.east if self._habits.keeps_convention else -1.0
+        centre = geometry.reference
+        middle = self.east * centre.lon if centre and not self._habits.wraps else 0.0
+        self._calls = Real32Mapping(geometry.mapping, geometry.planet, self.east, middle)
+        self._xyz = self._habits.starts_in_xyz
+        if self._llopt and "ORAD" in self._habits.services:
+            self._llopt(geometry.planet)
+        return OK
+
+    def _decoded(self, block: Block | Word) -> Geometry | None:
+        if not spelled("block word 1", first_word("block", block), [self._kind.name]):
+            return None
+        words = self._kind.words(block)
+        try:
+            return self._kind.geometry(words)
+        except NavigationError:
+            return None
+
+    def _raise(self, geometry: Geometry, height: Any) -> int:
+        """Later calls see a shell this many km up."""
+        assert self._calls
+        assert isinstance(geometry.mapping, KernelMapping)
+        km = float(np.float32(number("xin[0]", height)))
+        if km <= -min(geometry.radii):
+            return _FAILED
+        self._calls.mapping = geometry.mapping.raised(km)
+        return OK

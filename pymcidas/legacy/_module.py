@@ -1,0 +1,46 @@
+"""A McIDAS navigation module of any type."""
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from .._navigation.registry import NavigationType, type_named
+from .._navigation.words import Block, Word, whole_number
+from ._block_module import BlockModule
+from ._tanc_module import TancModule
+
+Module = TancModule | BlockModule
+
+
+def new_module(kind: NavigationType) -> Module:
+    return TancModule() if kind.name == "TANC" else BlockModule(kind)
+
+
+class NavModule:
+    """One navigation module, independent of all others, of a type such as "TANC" or "GVAR".
+
+    It takes and gives real32. Degrees are west positive, but for a PS or RECT block that says
+    otherwise. A refused point has a negative status and outputs of -1e10.
+    """
+
+    def __init__(self, navtype: Word) -> None:
+        self._module = new_module(type_named("navtype", navtype))
+
+    def nvxini(self, option: int, param: Block | Word) -> int:
+        """Option 1 loads a navigation block. Option 2 picks the mode, "LL" or "XYZ".
+
+        Returns 0, or -1. TANC has -3 for impossible parameters, and -4 for another type or option.
+        """
+        return self._module.nvxini(whole_number("option", option), param)
+
+    def nvxsae(self, lin: ArrayLike, ele: ArrayLike, dummy: ArrayLike = 0.0) -> tuple[Any, ...]:
+        """Image to earth: (status, lat, lon, 0), or in XYZ mode (status, x, y, z) in km."""
+        return self._module.nvxsae(lin, ele, dummy)
+
+    def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike = 0.0) -> tuple[Any, ...]:
+        """Earth to image: (lat, lon, 0), or in XYZ mode (x, y, z), to (status, lin, ele, 0)."""
+        return self._module.nvxeas(e1, e2, e3)
+
+    def nvxopt(self, option: Word, xin: Any = ()) -> tuple[Any, list[Any]]:
+        """A special service, "SPOS", "ORAD", "HGT", "ANG" or TANC's "SCAL": (status, xout)."""
+        return self._module.nvxopt(option, xin)

@@ -1,0 +1,49 @@
+"""The special services of nvxopt, for every type but TANC."""
+
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from .._catalog import geographic, satellites
+from .._catalog.transforms import packed
+from .._engine.dispatch import evaluate, in_blocks
+from .._navigation.geometry import Geometry, KernelMapping, Place
+
+_VIEW = ("xin[0]", "xin[1]", "xin[2]", "xin[3]")
+
+
+def service_inputs(xin: Any, service: str, *meanings: str) -> tuple[Any, ...]:
+    """As in FORTRAN, a service reads the first items of `xin`, and one number stands for a list."""
+    if not isinstance(xin, list | tuple) and not np.ndim(xin):
+        xin = [xin]
+    if len(xin) < len(meanings):
+        needs = ", ".join(f"{meaning} in xin[{k}]" for k, meaning in enumerate(meanings))
+        raise ValueError(f"xin is {'too short' if len(xin) else 'empty'}: {service} needs {needs}")
+    return tuple(islice(xin, len(meanings)))
+
+
+def sub_point(reference: Place, east: float) -> list[Any]:
+    return [np.float32(degrees + 0.0).item() for degrees in (reference.lat, east * reference.lon)]
+
+
+def oblate_radius(geometry: Geometry, xin: Any) -> list[Any]:
+    lat = service_inputs(xin, "ORAD", "a latitude")
+    return list(evaluate(geographic.LLOBL, _VIEW[:1], lat, packed(geometry.planet)))
+
+
+def angles(geometry: Geometry, xin: Any) -> list[Any]:
+    def chain(day: Any, hours: Any, lat: Any, lon: Any) -> tuple[Any, ...]:
+        view = (day, hours, lat, lon, *_satellite(geometry, hours.astype(np.float32)))
+        return evaluate(geographic.NVXOPT_ANGLES, (*_VIEW, "x", "y", "z"), view)
+
+    view = service_inputs(xin, "ANG", "the day", "the hour", "a latitude", "a longitude")
+    return list(in_blocks(chain, _VIEW, view, [np.float32] * 3))
+
+
+def _satellite(geometry: Geometry, hours: Any) -> Any:
+    """A spin-scan satellite moves with the hour. The others stay where their block has them."""
+    mapping = geometry.mapping
+    if isinstance(mapping, KernelMapping) and mapping.transforms is satellites.SPIN_SCAN:
+        return evaluate(satellites.SPIN_SCAN_POSITION, ["hours"], (hours,), mapping.params)
+    return geometry.satellite

@@ -1,0 +1,37 @@
+"""Navigations of maps and grids, made from plain parameters.
+
+Degrees are north and east positive. Values are rounded to what a McIDAS block or header can hold,
+so `to_block()` and `to_header()` give the same navigation back.
+"""
+
+from ._navigation.grid_makers import (
+    equidistant_grid,
+    lambert_grid,
+    latlon_grid,
+    polar_stereographic_grid,
+)
+from ._navigation.map_makers import (
+    lambert,
+    mercator,
+    mollweide,
+    polar_stereographic,
+    radar,
+    rectilinear,
+    sinusoidal,
+    tangent_cone,
+)
+
+__all__ = [
+    "equidistant_grid",
+    "lambert",
+    "lambert_grid",
+    "latlon_grid",
+    "mercator",
+    "mollweide",
+    "polar_stereographic",
+    "polar_stereographic_grid",
+    "radar",
+    "rectilinear",
+    "sinusoidal",
+    "tangent_cone",
+]
