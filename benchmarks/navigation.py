@@ -30,7 +30,7 @@ def _peer(nav: Any) -> pyproj.Proj:
 
 
 def _pixels(nav: Any, case: dict[str, Any]) -> Any:
-    """Random pixels over the case's image. All see the Earth, since PROJ gives up early on space."""
+    """Random pixels over the case's image. All see the Earth: PROJ gives up early on space."""
     corners = np.array(case["to_earth"], float)[:, :2]
     pixels = np.random.default_rng(0).uniform(corners.min(0), corners.max(0), (2 * POINTS, 2)).T
     seen = pixels.compress(np.isfinite(nav.to_earth(*pixels).lat), axis=1)

@@ -24,7 +24,6 @@ CONE = pyproj.Proj("+proj=lcc +R=6370000 +lat_0=90 +lat_1=45 +lat_2=45 +lon_0=-9
 POLAR = pyproj.Proj("+proj=stere +a=6378137 +e=0.08181919 +lat_0=-90 +lat_ts=-70 +lon_0=0")
 
 
-
 class Case(NamedTuple):
     ours: Callable[..., Any]
     our_inputs: tuple[Any, ...]

@@ -42,6 +42,7 @@ tuned = [
   '-finline-limit=8000',
   '--param=large-function-growth=10000',
   '--param=inline-unit-growth=10000',
+  '--param=large-stack-frame=100000',
   '--param=vect-epilogues-nomask=0',
 ]
 

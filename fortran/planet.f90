@@ -38,14 +38,16 @@ contains
     real(dp), intent(in) :: params(4)
     real(sp), intent(in) :: x, y, z
     real(sp), intent(out) :: lat, lon
-    real(sp) :: centric, detic
+    real(sp) :: centric, detic, east
     logical :: origin
 
     centric = atan32(z / sqrt(x * x + y * y))
     detic = reshaped(centric, params(at_major), params(at_minor))
     origin = abs(x) + abs(y) + abs(z) <= 0.0_sp
-    lat = merge(100.0_sp, merge(detic, centric, params(at_detic) > 0.0_dp) / degree, origin)
-    lon = merge(0.0_sp, real(params(at_east), sp) * (atan2_32(y, x) / degree), origin)
+    east = real(params(at_east), sp)
+    lat = merge(detic, centric, params(at_detic) > 0.0_dp) / degree
+    lat = merge(100.0_sp, lat, origin)
+    lon = merge(0.0_sp, east * (atan2_32(y, x) / degree), origin)
   end subroutine cartll
 
   ! Like the original, it takes the latitude as planetocentric whatever llopt has said.

@@ -65,8 +65,10 @@ contains
     type(vector) :: fixed, eye, sight, aim
 
     fixed = surface_point(params(at_equator), params(at_pole), lat, east_of(lon, 0.0_dp))
-    early = line_of(params, sight_at(params, fixed, params(at_early)))
-    sight = sight_at(params, fixed, params(at_late))
+    ! GCC makes no vector loop of a `merge` that is the same at every point, so these zeros tie
+    ! the times to the point. They change no bit.
+    early = line_of(params, sight_at(params, fixed, params(at_early) + 0.0_dp * lat))
+    sight = sight_at(params, fixed, params(at_late) + 0.0_dp * lat)
     late = line_of(params, sight)
     squared = dot(sight, sight)
     scans = (0.5_dp * (early + late) - 1.0_dp) / params(at_sensors) - params(at_early_scan)
@@ -176,7 +178,7 @@ contains
     real(dp) :: tilt, ahead, north
 
     ahead = params(at_ahead + 2)
-    north = params(at_north + 2)
+    north = params(at_north + 2) + 0.0_dp * sight%z
     tilt = asin64(sight%z / sqrt(dot(sight, sight) * (ahead * ahead + north * north))) &
       - atan64(ahead / north)
   end function tilt_of

@@ -4,6 +4,9 @@ from hypothesis import HealthCheck, settings
 
 import pymcidas as pm
 from pymcidas._engine.engines import runnable_levels
+from pymcidas._navigation import registry
+from pymcidas._navigation.geometry import MCIDAS_EARTH
+from pymcidas.legacy import _geographic
 
 settings.register_profile(
     "seeded",
@@ -25,6 +28,13 @@ def pytest_report_header():
 def engine(request):
     with pm.use_engine(request.param):
         yield request.param
+
+
+@pytest.fixture(autouse=True)
+def fresh_process_state(monkeypatch):
+    """No public call can set llopt's flags back, or take a type away."""
+    monkeypatch.setattr(_geographic, "_planet", MCIDAS_EARTH)
+    monkeypatch.setattr(registry, "_registered", {})
 
 
 @pytest.fixture(scope="session")

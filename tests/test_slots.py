@@ -49,7 +49,7 @@ def test_every_form_of_a_block(block, engine):
     [
         ([], "block is empty"),
         (b"", "block is empty"),
-        (BLOCK[:5], "block is too short.*6 words.*has 5"),
+        (BLOCK[:4], "block is too short.*5 words.*has 4"),
         ("TANC", "block is too short"),
         (WORDS.tobytes()[:23], "block is too short"),
         ([*BLOCK[:3], 1.5, *BLOCK[4:]], "block word 4"),
@@ -65,6 +65,11 @@ def test_a_bad_block_is_named_and_changes_nothing(block, message):
     with pytest.raises(ValueError, match=message):
         mc.nvprep(1, block)
     assert mc.nv1sae(100, 200) == loaded().nvxsae(100, 200)
+
+
+def test_a_trailing_zero_may_be_absent():
+    assert mc.nvprep(1, BLOCK[:5]) == 0
+    assert mc.nv1sae(100, 200) == loaded([*BLOCK[:5], 0]).nvxsae(100, 200)
 
 
 def test_nvprep_statuses():

@@ -130,6 +130,13 @@ def test_one_ulp_at_one_point_in_thousands_is_caught_shown_and_replayed(monkeypa
         ("sidtim", "fjd <= 0.5", "fjd < 0.5"),
         ("tinvs", "e >= 1.0", "e > 1.0"),
         ("polarstereo_inv", "lon >= 180.0", "lon > 180.0"),
+        ("conic_to_image", "colatitude < 180.0", "colatitude <= 180.0"),
+        ("stereo_to_image", "colatitude < 180.0", "colatitude <= 180.0"),
+        ("mercator_to_image", "np.abs(north) < 90.0", "np.abs(north) <= 90.0"),
+        ("sinusoidal_to_earth", "np.abs(width) <= SLACK", "np.abs(width) < 0.0"),
+        ("look_angles", "azimuth >= 360.0", "azimuth > 360.0"),
+        ("slot_pixel", "<= _LARGEST", "< _LARGEST"),
+        ("raerac", "remainder < 0.0", "remainder <= 0.0"),
     ],
 )
 def test_the_boundaries_alone_catch_a_flipped_comparison(monkeypatch, name, right, wrong):
@@ -137,6 +144,29 @@ def test_the_boundaries_alone_catch_a_flipped_comparison(monkeypatch, name, righ
     report = pm.verify(0, kernels=name)
     assert not report
     assert report.routines[0].mismatches
+
+
+@pytest.mark.parametrize(
+    ("helper", "name", "right", "wrong"),
+    [
+        ("set_place", "latlon_to_earth", "lon >= 180.0", "lon > 180.0"),
+        ("set_place", "latlon_to_earth", "<= reach + SLACK", "< reach + SLACK"),
+        ("set_place", "sinusoidal_to_earth", "<= 90.0 + SLACK", "< 90.0 + SLACK"),
+        ("east_of", "conic_to_image", "> 180.0 + SLACK", ">= 180.0 + SLACK"),
+        ("set_pixel", "mollweide_to_image", "np.abs(lat) <= 90.0", "np.abs(lat) < 90.0"),
+        ("sight_line", "geostationary_to_image", "<= 0.0", "<= 1e-6"),
+        ("sight_line", "gvar_to_image", "<= 0.0", "<= -1e-6"),
+        ("first_hit", "spin_scan_to_earth", "- square * outside", "- square * outside - 1e3"),
+    ],
+)
+def test_the_boundaries_alone_catch_a_fault_in_a_helper(monkeypatch, helper, name, right, wrong):
+    kernels = inspect.getmodule(KERNELS[name].twin)
+    function = getattr(kernels, helper)
+    source, namespace = inspect.getsource(function), dict(function.__globals__)
+    assert source.count(right) == 1
+    exec(source.replace(right, wrong), namespace)
+    monkeypatch.setattr(kernels, helper, namespace[helper])
+    assert pm.verify(0, kernels=name).routines[0].mismatches
 
 
 def test_a_wrong_zero_sign_is_caught(monkeypatch):

@@ -41,10 +41,15 @@ def goes(words: Reader) -> Geometry:
     start = words.within(3, "picture start", DMS, 0, 24, "hours")
     greenwich = GREENWICH + (360.0 * SIDEREAL) * (midnight - _SIDEREAL_EPOCH).days
     timed: _Scans = _timed_scans(words) or (1, start, scans, start + scans * period)
+    eccentricity, anomaly, motion, major, minor = _orbit(words, midnight)
     camera = SpinScan(
         *_RADII,
         greenwich % 360.0,
-        *_orbit(words, midnight),
+        eccentricity,
+        anomaly,
+        motion,
+        major,
+        minor,
         *_spin_frame(words),
         *_camera_axes(words, line_step / element_step),
         centre,

@@ -13,8 +13,6 @@ from .sun import sun_at
 
 _PLACE = ("lat", "lon")
 _SIGHT = (*_PLACE, "time", "time", "time")
-# Pixels. The size is measured this far to each side, which is short enough to be straight.
-_PROBE = 0.125
 
 
 class ViewAngles(NamedTuple):
@@ -28,7 +26,7 @@ class ViewAngles(NamedTuple):
 
 
 class PixelSize(NamedTuple):
-    """Km on the ground from one line to the next, and from one element to the next."""
+    """Km on the ground between a pixel's edges: from top to bottom, and from left to right."""
 
     line_km: Any
     element_km: Any
@@ -61,13 +59,13 @@ def pixel_size(geometry: Geometry, lat: Any, lon: Any) -> PixelSize:
 
         def km_to(down: float, across: float) -> Any:
             there = mapping.to_earth(_PLACE, (line + down, element + across))
-            return evaluate(satellites.CHORD, _PLACE * 2, (*here, *there), radii)[0] / _PROBE
+            return evaluate(satellites.CHORD, _PLACE * 2, (*here, *there), radii)[0]
 
-        def mean(after: Any, before: Any) -> Any:
+        def span(after: Any, before: Any) -> Any:
             # At the edge of a map one side is NaN, which fmin and fmax pass over.
-            return 0.5 * (np.fmin(after, before) + np.fmax(after, before))
+            return np.fmin(after, before) + np.fmax(after, before)
 
-        return [mean(km_to(*step), km_to(*-step)) for step in _PROBE * np.eye(2)]
+        return [span(km_to(*half), km_to(*-half)) for half in 0.5 * np.eye(2)]
 
     return PixelSize(*in_blocks(sizes, _PLACE, (lat, lon), [np.float64] * 2))
 

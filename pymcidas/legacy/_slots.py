@@ -3,7 +3,7 @@
 from .._errors import NavigationError
 from .._kernels.statuses import OK
 from .._navigation.registry import NavigationType, type_named
-from .._navigation.words import Block, first_word, whole_number
+from .._navigation.words import Block, Word, first_word, spelled, whole_number
 from ._block_module import BlockModule
 from ._geographic import adopt_planet
 from ._module import NavModule
@@ -19,6 +19,15 @@ class _Slot(NavModule):
         super().__init__("TANC")
         # Only this one has state that shows after a later block fails to load.
         self._tanc = self._module
+
+    def nvxini(self, option: int, param: Block | Word) -> int:
+        """As `NavModule.nvxini`. A TANC block needs no `nvprep`, whatever the slot held."""
+        loading = whole_number("option", option) == 1
+        if loading and spelled("block word 1", first_word("block", param), ["TANC"]):
+            status = self._tanc.nvxini(1, param)
+            self._module = self._tanc
+            return status
+        return super().nvxini(option, param)
 
     def prepare(self, kind: NavigationType, block: Block) -> int:
         module = self._tanc if kind.name == "TANC" else BlockModule(kind, adopt_planet)
