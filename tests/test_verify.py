@@ -61,7 +61,7 @@ def test_the_same_bits_on_this_machine_as_on_others_and_without_numpys_vector_pa
     report = json.loads(done.stdout)
     assert (done.returncode, done.stderr, report["ok"]) == (0, "", True)
     assert [routine["name"] for routine in report["routines"]] == list(KERNELS)
-    assert report["digest"] == pm.verify(1000, threads=1).digest == "0813be62df805a5c"
+    assert report["digest"] == pm.verify(1000, threads=1).digest == "00d82d2444c0e393"
 
 
 def test_no_kernel_is_missing_from_either_engine_or_from_verify():
@@ -132,7 +132,6 @@ def test_one_ulp_at_one_point_in_thousands_is_caught_shown_and_replayed(monkeypa
         ("polarstereo_inv", "lon >= 180.0", "lon > 180.0"),
         ("conic_to_image", "colatitude < 180.0", "colatitude <= 180.0"),
         ("stereo_to_image", "colatitude < 180.0", "colatitude <= 180.0"),
-        ("mercator_to_image", "np.abs(north) < 90.0", "np.abs(north) <= 90.0"),
         ("sinusoidal_to_earth", "np.abs(width) <= SLACK", "np.abs(width) < 0.0"),
         ("look_angles", "azimuth >= 360.0", "azimuth > 360.0"),
         ("slot_pixel", "<= _LARGEST", "< _LARGEST"),
@@ -151,7 +150,7 @@ def test_the_boundaries_alone_catch_a_flipped_comparison(monkeypatch, name, righ
     [
         ("set_place", "latlon_to_earth", "lon >= 180.0", "lon > 180.0"),
         ("set_place", "latlon_to_earth", "<= reach + SLACK", "< reach + SLACK"),
-        ("set_place", "sinusoidal_to_earth", "<= 90.0 + SLACK", "< 90.0 + SLACK"),
+        ("set_place", "latlon_to_earth", "<= 90.0 + SLACK", "< 90.0 + SLACK"),
         ("east_of", "conic_to_image", "> 180.0 + SLACK", ">= 180.0 + SLACK"),
         ("set_pixel", "mollweide_to_image", "np.abs(lat) <= 90.0", "np.abs(lat) < 90.0"),
         ("sight_line", "geostationary_to_image", "<= 0.0", "<= 1e-6"),

@@ -1,5 +1,6 @@
 """The navigation of an image, for new code."""
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -90,7 +91,7 @@ class Navigation(Located):
 
     def pixel_size(self, lat: ArrayLike, lon: ArrayLike) -> viewing.PixelSize:
         """The true size at a place: km a line, and km an element."""
-        return viewing.pixel_size(self._geometry, lat, lon)
+        return viewing.pixel_size(self._geometry, partial(self.to_image, refine=True), lat, lon)
 
     def __repr__(self) -> str:
         if self._geometry.reference is None:

@@ -1,5 +1,6 @@
 """What follows from a geometry: view angles, parallax, pixel sizes and refined pixels."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,11 +51,13 @@ def under_cloud(geometry: Geometry, satellite: Vector, lat: Any, lon: Any, heigh
     return Place(*evaluate(satellites.PARALLAX, (*_PLACE, "height_km"), (lat, lon, height), params))
 
 
-def pixel_size(geometry: Geometry, lat: Any, lon: Any) -> PixelSize:
+def pixel_size(
+    geometry: Geometry, to_image: Callable[[Any, Any], tuple[Any, ...]], lat: Any, lon: Any
+) -> PixelSize:
     mapping, radii = geometry.mapping, packed(geometry.radii)
 
     def sizes(lat: Any, lon: Any) -> list[Any]:
-        line, element = mapping.to_image(_PLACE, (lat, lon))
+        line, element = to_image(lat, lon)
         here = mapping.to_earth(_PLACE, (line, element))
 
         def km_to(down: float, across: float) -> Any:
