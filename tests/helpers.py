@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,12 +11,18 @@ from pymcidas import legacy as mc
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # 10 km a pixel, true at 45 N, upright at 95 W, with the pole at line -500 and element 320.
 BLOCK = ["TANC", -5000000, 3200000, 100000, 450000, 950000]
 
 
 def reference(name):
     return json.loads((DATA / f"{name}.json").read_text())
+
+
+def blocks(language, pages=PAGES):
+    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
+    return [block for page in pages for block in pattern.findall(page.read_text())]
 
 
 def loaded(block=BLOCK):

@@ -6,21 +6,19 @@ import re
 import sysconfig
 
 import pytest
-from helpers import ROOT, run
+from helpers import PAGES, ROOT, blocks, run
 
+import pymcidas as pm
 from pymcidas import legacy
-
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def blocks(language):
-    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.MULTILINE | re.DOTALL)
-    return [block for page in PAGES for block in pattern.findall(page.read_text())]
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if ">>>" in p.read_text()], ids=lambda p: p.name)
 def test_python_examples(page):
-    result = doctest.testfile(str(page), module_relative=False, optionflags=doctest.ELLIPSIS)
+    defined = {}
+    for source in blocks("python", [page]):
+        exec(source, defined)
+    options = {"module_relative": False, "globs": defined, "optionflags": doctest.ELLIPSIS}
+    result = doctest.testfile(str(page), **options)
     assert result.attempted
     assert not result.failed
 
@@ -53,3 +51,10 @@ def test_every_legacy_call_is_documented():
     assert [
         name for name in legacy.__all__ if f"`{re.sub('^nv[123]', 'nvN', name)}" not in text
     ] == []
+
+
+def test_every_modern_name_is_documented():
+    text = "".join(page.read_text() for page in PAGES)
+    members = [name for kind in (pm.Navigation, pm.GridNavigation) for name in dir(kind)]
+    names = {name for name in (*pm.__all__, *pm.maps.__all__, *members) if name[0] != "_"}
+    assert {name for name in names if not re.search(rf"[`.]{name}\b", text)} == set()

@@ -1,14 +1,16 @@
 """Both faces against SSEC's and PROJ's values. tests/data/README.md says how those were made."""
 
+import hashlib
 import re
 
 import numpy as np
 import pytest
-from helpers import ROOT, assert_same_bits
+from helpers import ROOT
 from navigation_cases import CASES, GRIDS, IMAGES, TYPES, block, case, columns, km_apart, nav
 
 import pymcidas as pm
 from pymcidas import legacy as mc
+from pymcidas._verify.bits import canonical_bits
 
 # What SSEC's real32 Fortran allows: degrees, but km for ORAD.
 SERVICE_TOLERANCE = {"SPOS": 3e-5, "ORAD": 1e-3, "ANG ": 1e-3}
@@ -45,14 +47,13 @@ def test_the_modern_face(name, engine):
     assert_within(name, *modern_errors(name))
 
 
-@pytest.mark.parametrize("name", CASES)
-def test_a_block_gives_the_same_bits_on_both_engines(name):
-    line, element, *_ = columns(name, "to_earth")
-    results = []
-    for engine in pm.available_engines():
-        with pm.use_engine(engine):
-            results.append(nav(name).to_earth(line, element))
-    assert_same_bits(*results)
+def test_blocks_give_the_same_bits_on_each_engine_and_machine(engine):
+    # `verify` covers the kernels. This covers the decoding of blocks too.
+    digest = hashlib.sha256()
+    for name in CASES:
+        places = np.array(nav(name).to_earth(*columns(name, "to_earth")[:2]))
+        digest.update(canonical_bits(places).astype("<u8").tobytes())
+    assert digest.hexdigest()[:16] == "9d598c2a08ff51ce"
 
 
 # The TANC module has the listing's radius, and is matched bit for bit in test_tanc.py.

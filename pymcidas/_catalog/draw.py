@@ -42,3 +42,7 @@ class Draw:
     def mix(self, *choices: Any) -> NDArray[Any]:
         """At each point, one of the choices."""
         return np.choose(self.whole(0, len(choices) - 1), choices)
+
+    def places(self) -> list[NDArray[np.float64]]:
+        """Latitudes and longitudes, to a little past their ends."""
+        return [self.around(91.0), self.around(365.0)]

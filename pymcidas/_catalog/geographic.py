@@ -82,17 +82,13 @@ def _any_sense(draw: Draw) -> Doubles:
     return packed([one(draw.mix(1.0, -1.0)), one(draw.mix(0.0, draw.around(180.0)))])
 
 
-def _places(draw: Draw) -> Sequence[ArrayLike]:
-    return [draw.around(91.0), draw.around(365.0)]
-
-
 def _moments(draw: Draw) -> Sequence[ArrayLike]:
     return [1000 * draw.whole(0, 140) + draw.whole(1, 366), draw.whole(0, 235959)]
 
 
 def _views(draw: Draw) -> Sequence[ArrayLike]:
     satellite = [draw.around(43000.0) for _ in "xyz"]
-    return [_moments(draw)[0], draw.uniform(0.0, 24.0), *_places(draw), *satellite]
+    return [_moments(draw)[0], draw.uniform(0.0, 24.0), *draw.places(), *satellite]
 
 
 LLCART = Kernel(
@@ -100,7 +96,7 @@ LLCART = Kernel(
     singles("lat lon"),
     singles("x y z"),
     _place_edges,
-    lambda draw: [_any_planet(draw), *_places(draw)],
+    lambda draw: [_any_planet(draw), *draw.places()],
     _PLANET,
 )
 CARTLL = Kernel(
@@ -132,7 +128,7 @@ M0DISTNC = Kernel(
     singles("lat lon other_lat other_lon"),
     singles("km"),
     _distance_edges,
-    lambda draw: [*_places(draw), *_places(draw)],
+    lambda draw: [*draw.places(), *draw.places()],
 )
 FLALO = Kernel(
     sky.flalo,
@@ -171,7 +167,7 @@ SLOT_PAIR = Kernel(
     singles("first second"),
     doubles("wide_first wide_second"),
     _sense_edges,
-    lambda draw: [_any_sense(draw), *_places(draw)],
+    lambda draw: [_any_sense(draw), *draw.places()],
     _SENSE,
 )
 SLOT_PLACE = replace(

@@ -101,10 +101,6 @@ def _chord_edges() -> Iterator[Boundary]:
     yield Boundary("the same and opposite places", _SOURCE, crossed(lats, lons, lats, lons), _RADII)
 
 
-def _places(draw: Draw) -> Sequence[ArrayLike]:
-    return [draw.around(91.0), draw.around(365.0)]
-
-
 def _cloud_tops(draw: Draw) -> Sequence[ArrayLike]:
     eye = packed([*_RADII, _nudged(draw, _IMAGER.eye, 3000.0)])
     return [eye, draw.around(91.0), draw.around(100.0), draw.uniform(-1.0, 20.0)]
@@ -144,7 +140,7 @@ LOOK_ANGLES = Kernel(
     doubles("lat lon x y z"),
     doubles("zenith azimuth"),
     _look_edges,
-    lambda draw: [_RADII, *_places(draw), *(draw.magnitudes(10, 28) for _ in "xyz")],
+    lambda draw: [_RADII, *draw.places(), *(draw.magnitudes(10, 28) for _ in "xyz")],
     doubles("equator pole"),
 )
 PARALLAX = Kernel(
@@ -160,6 +156,6 @@ CHORD = Kernel(
     doubles("lat lon other_lat other_lon"),
     doubles("km"),
     _chord_edges,
-    lambda draw: [_RADII, *_places(draw), *_places(draw)],
+    lambda draw: [_RADII, *draw.places(), *draw.places()],
     doubles("equator pole"),
 )

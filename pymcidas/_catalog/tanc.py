@@ -111,10 +111,6 @@ def _any_cone(draw: Draw) -> Singles:
     return _cone(np.array(_blocks(draw, margin=0))[:, 0])
 
 
-def _places(draw: Draw) -> Sequence[ArrayLike]:
-    return [draw.around(91.0), draw.around(365.0)]
-
-
 def _vectors(draw: Draw) -> Sequence[ArrayLike]:
     return [draw.around(7000.0) for _ in "xyz"]
 
@@ -126,7 +122,7 @@ def _pixels(draw: Draw) -> Sequence[ArrayLike]:
     return [params, *(pole + reach * draw.around(1.0) for pole in params[:2].tolist())]
 
 
-NLLXYZ = Kernel(geographic.nllxyz, singles("lat lon"), singles("x y z"), _place_edges, _places)
+NLLXYZ = Kernel(geographic.nllxyz, singles("lat lon"), singles("x y z"), _place_edges, Draw.places)
 NXYZLL = Kernel(geographic.nxyzll, singles("x y z"), singles("lat lon"), _vector_edges, _vectors)
 NVXINI = Kernel(
     tanc.tanc_nvxini,
@@ -152,7 +148,7 @@ NVXEAS = Kernel(
     singles("lat lon"),
     _STATUS | singles("line element dummy"),
     _earth_edges,
-    lambda draw: [_any_cone(draw), *_places(draw)],
+    lambda draw: [_any_cone(draw), *draw.places()],
     _PARAMS,
     mostly_zero=("status", "dummy"),
 )

@@ -80,7 +80,7 @@ def transforms(
             yield Boundary("the last pixels on the map", _SOURCE, limits, params)
 
     def places(draw: Draw) -> Sequence[ArrayLike]:
-        return [packed(random(draw)), draw.around(91.0), draw.around(365.0)]
+        return [packed(random(draw)), *draw.places()]
 
     def pixels(draw: Draw) -> Sequence[ArrayLike]:
         sample = random(draw)

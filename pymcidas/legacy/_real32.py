@@ -12,7 +12,7 @@ from .._kernels.planet import Planet
 from .._navigation.geometry import Mapping
 
 _RESULTS = (np.int32, np.float32, np.float32, np.float32)
-_PLAIN = frozenset({float, np.float64, np.float32})
+_PLAIN = frozenset({float, int, np.float64, np.float32})
 _UNCHANGED = packed([1.0, 0.0])
 _PAIR = ("first", "second")
 
