@@ -15,7 +15,8 @@ IMPOSSIBLE = [
     ("TANC", 4, 0), ("TANC", 5, 0), ("TANC", 5, 900001),
     ("PS", 4, 910000), ("PS", 4, -900000), ("PS", 5, 0), ("PS", 5, -1000), ("PS", 7, 0),
     ("PS", 8, 1000000), ("PS", 11, 450000), ("PS", 6, 9990000), ("PS_2", 4, -950000),
-    ("LAMB", 4, 950000), ("LAMB", 5, 900000), ("LAMB", 6, 0), ("LAMB", 8, -1), ("LAMB", 12, 1),
+    ("LAMB", 4, 950000), ("LAMB", 5, 900000), ("LAMB", 6, 0), ("LAMB", 8, -1),
+    ("LAMB", 12, 950000),
     ("MERC", 4, 900000), ("MERC", 5, 0), ("MERC", 7, 0),
     ("RECT", 3, 900001), ("RECT", 6, 0), ("RECT", 7, 0), ("RECT", 12, 400),
     ("RADR", 4, -910000), ("RADR", 6, 0), ("RADR", 8, -5),
@@ -47,6 +48,11 @@ def test_an_impossible_word_is_named(name, number, word):
 def test_a_cone_cannot_be_a_cylinder():
     with pytest.raises(pm.NavigationError, match=r"word 5 .* is -300000, but .* cylinder"):
         nav("LAMB", {4: 300000, 5: -300000})
+
+
+def test_text_may_stand_where_a_block_has_text():
+    assert nav("MOLL_2", {15: "KMPP", 121: "MEMO"}) == nav("MOLL_2", {121: mc.lit("MEMO")})
+    assert nav("GVAR", {2: "E001"}).to_block()[1] == mc.lit("E001")
 
 
 def test_the_missing_value():
@@ -87,7 +93,8 @@ def test_known_types_are_refused_by_name(name):
         (b"PS  \0", "5 bytes end inside a word"),
         (["PS", 1.5], "word 2 must be whole"),
         (["PS", 2**40], "word 2 must be whole"),
-        (["PS", "4"], "word 2 must be a number"),
+        (["PS", "4"], "word 2 must be real numbers, not text"),
+        (["PS", 4, "left"], "word 3 must be real numbers, not text"),
         (["PS", None], "word 2"),
         (np.zeros((2, 64), int), "one row"),
     ],

@@ -80,7 +80,7 @@ def test_every_form_of_a_time():
     assert_same_bits(zenith(np.array(["2020-06-20", "NaT"], "M8[s]")), [expected, np.nan])
     assert zenith(np.ma.array(["2020-06-20", ""], mask=[0, 1])).tolist() == [expected, None]
     assert np.isnan(zenith(None))  # this block has no time
-    for time in (18.0, "06/20/2020", "2020-02-30"):
+    for time in (18.0, "06/20/2020", "2020-02-30", np.datetime64("2020172")):
         with pytest.raises(ValueError, match="time must be"):
             zenith(time)
 

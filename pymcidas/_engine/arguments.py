@@ -41,7 +41,9 @@ def common_shape(names: Sequence[str], arrays: Sequence[NDArray[Any]]) -> tuple[
         return np.broadcast(*arrays).shape
     except ValueError:
         shapes = (f"{name} {a.shape}" for name, a in zip(names, arrays, strict=True) if a.ndim)
-        raise ArgumentError(f"These shapes do not broadcast: {', '.join(shapes)}") from None
+        raise ArgumentError(
+            f"These shapes do not broadcast: {', '.join(dict.fromkeys(shapes))}"
+        ) from None
 
 
 def common_mask(arrays: Sequence[NDArray[Any]], shape: tuple[int, ...]) -> NDArray[np.bool_] | None:

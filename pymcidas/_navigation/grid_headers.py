@@ -12,6 +12,7 @@ from .words import words_of
 
 HEADER_LENGTH = 64
 TYPE_WORD = 34
+_TEXT_WORDS = (*range(4, TYPE_WORD), *range(TYPE_WORD + 7, HEADER_LENGTH + 1))
 # Km, for type 2 alone.
 _CONIC_RADIUS = 6370.0
 _UNNAVIGATED = 5
@@ -22,7 +23,7 @@ def header_words(header: Any) -> tuple[int, ...]:
     def plausible(words: list[int]) -> bool:
         return 0 < Reader("", words)[TYPE_WORD] < 2 * _TRANSPOSED
 
-    return tuple(words_of("header", header, HEADER_LENGTH, plausible))
+    return tuple(words_of("header", header, HEADER_LENGTH, plausible, _TEXT_WORDS))
 
 
 def grid_geometry(header: Sequence[int]) -> Geometry:

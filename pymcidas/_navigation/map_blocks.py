@@ -45,7 +45,7 @@ def ps(words: Reader) -> Geometry:
 def lamb(words: Reader) -> Geometry:
     spacing, radius = words.positive(6, "spacing", 1e3), words.positive(8, "radius", 1e3)
     lats, planet = cone_latitudes(words, 4, 5, DMS), _planet(words, radius, 9)
-    _pole(words, 12)
+    words.latitude(12, "latitude of the pole", DMS)  # the cone itself shows which it is
     lon = planet.east * words.longitude(7, "normal longitude", DMS)
     cone = projections.conformal_cone(words.pixel(2, "the pole"), lats, lon, spacing, radius)
     return replace(cone, planet=planet)

@@ -155,7 +155,8 @@ def mollweide(
 ) -> Navigation:
     """MOLL. The central longitude, and the pixels from Equator to pole, are whole numbers."""
     figure, spacing = _figure(radius_km), settings.positive("spacing_km", spacing_km)
-    words = [round(math.sqrt(2.0) * radius_km / spacing), round(_west(center, central_lon)), 0]
+    pole = settings.number("radius_km / spacing_km", math.sqrt(2.0) * radius_km / spacing)
+    words = [round(pole), round(_west(center, central_lon)), 0]
     return _pinned(lambda *origin: _made("MOLL", [*origin, *words, *figure]), center, shape, pixel)
 
 

@@ -32,6 +32,8 @@ _BUILT_IN: dict[str, Callable[[Reader], Geometry]] = {
     "GEOS": ideal_blocks.geos,
     "ABIN": ideal_blocks.abin,
 }
+_MEMO = tuple(range(121, 129))
+_TEXT_WORDS = {"MOLL": (15, *_MEMO), "GVAR": (2, 128, 129, 256, 257, 384, 385, 512, 513)}
 _UNSUPPORTED = ("DMSP", "TIRO", "GRAF", "LALO", "GMSX", "KALP", "ABIS", "MTST")
 
 _registered: dict[str, Model] = {}
@@ -43,7 +45,8 @@ class NavigationType(NamedTuple):
 
     def words(self, block: Any) -> tuple[int, ...]:
         """The block as integers, with its type big-endian."""
-        return (lit(self.name), *words_of("block", block, BLOCK_LENGTH, self._plausible)[1:])
+        text = range(BLOCK_LENGTH + 1) if self.model else _TEXT_WORDS.get(self.name, _MEMO)
+        return (lit(self.name), *words_of("block", block, BLOCK_LENGTH, self._plausible, text)[1:])
 
     def geometry(self, words: Sequence[int]) -> Geometry:
         if self.model is None:

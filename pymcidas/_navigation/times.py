@@ -12,6 +12,7 @@ from .._errors import ArgumentError
 from .reader import unpacked_dms
 
 _LAST_TIME = 240000
+_YEARS = np.array(["0001", "9999"], "datetime64[Y]")
 _UNIX_EPOCH = np.datetime64(0, "D")
 
 
@@ -43,6 +44,9 @@ def days_since_1970(time: Any) -> NDArray[np.float64]:
         items = zip(moments.ravel().tolist(), mask.ravel(), strict=True)
         parsed = [None if hidden else _naive(item) for item, hidden in items]
         moments = np.array(parsed, "datetime64[us]").reshape(moments.shape)
+    years = np.asarray(moments.astype("datetime64[Y]"))
+    if (beyond := (years < _YEARS[0]) | (years > _YEARS[1])).any():
+        raise ValueError(f"time must be in the years 1 to 9999, not {years[beyond][0]}")
     days = (moments.astype("datetime64[us]") - _UNIX_EPOCH) / np.timedelta64(1, "D")
     return np.ma.MaskedArray(days, time.mask) if np.ma.isMA(time) else np.asarray(days)
 

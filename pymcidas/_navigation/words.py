@@ -1,8 +1,7 @@
 """McIDAS's 32-bit words, which hold an integer or four characters, and blocks of them."""
 
-import re
 import reprlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import Any
 
 import numpy as np
@@ -63,15 +62,19 @@ def first_word(name: str, block: Any) -> Any:
 
 
 def words_of(
-    name: str, block: Any, limit: int, plausible: Callable[[list[int]], bool]
+    name: str,
+    block: Any,
+    limit: int,
+    plausible: Callable[[list[int]], bool],
+    text_words: Container[int] = (),
 ) -> list[int]:
-    """The first `limit` words, or as many as there are, with text packed big-endian.
+    """The first `limit` words, or as many as there are. The first and `text_words` may be text.
 
     Files keep text in reading order whatever the order of their integers, so bytes do not say
     which they have. They are read in the order that gives a plausible block.
     """
     if not isinstance(block, _BYTES):
-        return _integers(name, _items(name, block)[:limit])
+        return _integers(name, _items(name, block)[:limit], text_words)
     stored = bytes(block)[: 4 * limit]
     if len(stored) % 4:
         raise NavigationError(f"{name} is too short: its {len(stored)} bytes end inside a word")
@@ -86,25 +89,20 @@ def words_of(
     return little
 
 
-def _integers(name: str, items: Any) -> list[int]:
+def _integers(name: str, items: Any, text_words: Container[int]) -> list[int]:
+    def integer(number: int, item: object) -> int:
+        if type(item) is int and item in WORD_RANGE:
+            return item
+        if isinstance(item, int) and item == MISSING + 2**32:
+            return MISSING
+        label = f"{name} word {number}"
+        if isinstance(item, str | bytes) and (number == 1 or number in text_words):
+            return int.from_bytes(_characters(label, item), "big", signed=True)
+        return whole_number(label, item)
+
     if isinstance(items, np.ndarray) and items.dtype.kind == "i":
         items = items.tolist()
-    return [
-        item if type(item) is int and item in WORD_RANGE else _integer(f"{name} word {k}", item)
-        for k, item in enumerate(items, 1)
-    ]
-
-
-def _integer(name: str, item: object) -> int:
-    if isinstance(item, int) and item == MISSING + 2**32:
-        return MISSING
-    if not isinstance(item, str | bytes):
-        return whole_number(name, item)
-    characters = _characters(name, item)
-    # Packed as text, "95" would pass for an enormous number.
-    if re.fullmatch(rb" *[-+]?[0-9.]+ *", characters):
-        raise ArgumentError(f"{name} must be a number, not the text {item!r}")
-    return int.from_bytes(characters, "big", signed=True)
+    return [integer(number, item) for number, item in enumerate(items, 1)]
 
 
 def _items(name: str, block: Any) -> Any:
