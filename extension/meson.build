@@ -13,9 +13,9 @@ drivers = custom_target(
 )
 wrappers = custom_target(
   'wrappers',
-  input: drivers,
-  output: ['kernels.f90', '_fortranmodule.c', 'fortranobject.c', 'fortranobject.h'],
-  command: [py, files('write_wrappers.py'), '@INPUT0@', '@INPUT1@', '@OUTDIR@'],
+  input: drivers[0],
+  output: ['wrappers.f90', '_fortranmodule.c', 'fortranobject.c', 'fortranobject.h'],
+  command: [py, files('write_wrappers.py'), '@INPUT@', '@OUTDIR@'],
 )
 
 numpy_headers = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
@@ -66,7 +66,8 @@ endif
 foreach level, flags : levels
   py.extension_module(
     '_fortran_' + level,
-    ['entry.c', wrappers[0]],
+    # In one file with its wrapper, each kernel would be inlined and compiled once more.
+    ['entry.c', drivers[1], wrappers[0]],
     c_args: ['-DENTRY=PyInit__fortran_' + level],
     fortran_args: exact + flags,
     link_with: glue,

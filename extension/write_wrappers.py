@@ -1,9 +1,9 @@
 """Wrap the drivers with f90wrap, and turn its wrappers into C with f2py.
 
-Usage: write_wrappers.py DRIVERS UNIT FOLDER
+Usage: write_wrappers.py DRIVERS FOLDER
 
-FOLDER gets kernels.f90, which is UNIT and the wrappers, and the C files. The Python module that
-f90wrap also writes is left behind: the engine calls the extension directly.
+FOLDER gets wrappers.f90 and the C files. The Python module that f90wrap also writes is left
+behind: the engine calls the extension directly.
 """
 
 import re
@@ -35,7 +35,7 @@ def without_the_gil(wrappers: str) -> str:
     return marked
 
 
-def main(drivers: Path, unit: Path, target: Path) -> None:
+def main(drivers: Path, target: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         (scratch / "kind_map").write_text(repr(KIND_MAP))
@@ -43,7 +43,7 @@ def main(drivers: Path, unit: Path, target: Path) -> None:
         wrappers = scratch / "f90wrap_drivers.f90"
         wrappers.write_text(without_the_gil(wrappers.read_text()))
         run_module(scratch, "numpy.f2py", "-m", "_fortran", "--lower", wrappers.name)
-        (target / "kernels.f90").write_text(unit.read_text() + wrappers.read_text())
+        shutil.copyfile(wrappers, target / "wrappers.f90")
         shutil.copyfile(scratch / "_fortranmodule.c", target / "_fortranmodule.c")
     for support in ("fortranobject.c", "fortranobject.h"):
         shutil.copyfile(Path(numpy.f2py.get_include()) / support, target / support)
