@@ -80,10 +80,8 @@ class BlockModule:
         return self._calls.to_image(names, values, self._xyz)
 
     def nvxopt(self, option: Word, xin: Any) -> tuple[Any, list[Any]]:
-        service, geometry = (
-            spelled("option", option, ["SPOS", *self._habits.services]),
-            self._geometry,
-        )
+        service = spelled("option", option, ["SPOS", *self._habits.services])
+        geometry = self._geometry
         if geometry is None:
             return _FAILED, []
         if service == "SPOS" and geometry.reference:
