@@ -1,8 +1,7 @@
 """Which navigation types there are, and the decoding of a block by its type."""
 
 import re
-from collections.abc import Callable, Sequence
-from importlib.metadata import entry_points
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .._errors import NavigationError
@@ -78,8 +77,7 @@ def register_navigation(name: str, model: Model) -> None:
 
 def navigation_types() -> tuple[str, ...]:
     """The names of the types that `navigation` takes: built in, registered and installed."""
-    installed = entry_points(group=ENTRY_POINTS).names
-    return (*_BUILT_IN, *sorted({*_registered, *installed} - set(_BUILT_IN)))
+    return _names(_installed().names)
 
 
 def block_type(block: Any) -> NavigationType:
@@ -92,7 +90,7 @@ def type_named(argument: str, word: Any) -> NavigationType:
     for name in texts:
         if name in _BUILT_IN or name in _registered:
             return NavigationType(name, _registered.get(name))
-    installed = entry_points(group=ENTRY_POINTS)
+    installed = _installed()
     for name in texts:
         if name in installed.names:
             return NavigationType(name, _loaded(installed[name]))
@@ -103,9 +101,20 @@ def type_named(argument: str, word: Any) -> NavigationType:
             )
     found = repr(word) if isinstance(word, str | bytes) else f"{word} ({texts[0]!a})"
     raise NavigationError(
-        f"{argument} must be one of the navigation types {', '.join(navigation_types())}, "
+        f"{argument} must be one of the navigation types {', '.join(_names(installed.names))}, "
         f"not {found}"
     )
+
+
+def _names(installed: Iterable[str]) -> tuple[str, ...]:
+    return (*_BUILT_IN, *sorted({*_registered, *installed} - set(_BUILT_IN)))
+
+
+def _installed() -> Any:
+    # It is slow to import, and the built-in types never need it.
+    from importlib.metadata import entry_points
+
+    return entry_points(group=ENTRY_POINTS)
 
 
 def _loaded(entry: Any) -> Model:

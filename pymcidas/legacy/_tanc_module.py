@@ -47,19 +47,19 @@ class TancModule:
         self._sentinel = REFUSED
         return status
 
-    def nvxsae(self, lin: ArrayLike, ele: ArrayLike, dummy: ArrayLike = 0.0) -> tuple[Any, ...]:
+    def nvxsae(self, lin: ArrayLike, ele: ArrayLike, dummy: ArrayLike) -> tuple[Any, ...]:
         if self._initialised:
             return evaluate(
                 self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy), self._params
             )
         return self._uninitialised(self._to_earth, ("lin", "ele", "dummy"), (lin, ele, dummy))
 
-    def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike = 0.0) -> tuple[Any, ...]:
+    def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike) -> tuple[Any, ...]:
         if self._initialised:
             return evaluate(self._to_image, ("e1", "e2", "e3"), (e1, e2, e3), self._params)
         return self._uninitialised(self._to_image, ("e1", "e2", "e3"), (e1, e2, e3))
 
-    def nvxopt(self, option: Word, xin: Any = ()) -> tuple[Any, list[Any]]:
+    def nvxopt(self, option: Word, xin: Any) -> tuple[Any, list[Any]]:
         if not spelled("option", option, ["SCAL"]):
             return _UNKNOWN_SERVICE if self._initialised else _NOT_INITIALISED, [self._sentinel]
         lat = service_inputs(xin, "SCAL", "a latitude")
