@@ -13,9 +13,13 @@ install_subdir(
   exclude_directories: [
     '__pycache__',
     '_catalog/__pycache__',
+    '_commands/__pycache__',
+    '_datasets/__pycache__',
     '_engine/__pycache__',
+    '_files/__pycache__',
     '_kernels/__pycache__',
     '_navigation/__pycache__',
+    '_plot/__pycache__',
     '_programs/__pycache__',
     '_verify/__pycache__',
     'legacy/__pycache__',

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__
+from ._commands import convert, info, locate, plot, remap, shared
 from ._engine.engines import LEVELS
 from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
 from ._errors import EngineUnavailableError
@@ -19,7 +20,6 @@ from ._programs.text_input import InputError
 from ._progress import progress_bar
 from ._verify.harness import DEFAULT_POINTS, verify
 
-_FAILED = 1
 _UNABLE_TO_RUN = 2
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
@@ -34,8 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes again on its way out, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
-    except (EngineUnavailableError, ValueError, OSError) as error:
-        print(f"pymcidas {options.command}: {error}", file=sys.stderr)
+    except (EngineUnavailableError, ValueError, OSError, ImportError) as error:
+        shared.show_errors(f"pymcidas {options.command}: {error}".split("\n"))
         return _UNABLE_TO_RUN
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -48,6 +48,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"pymcidas {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for module in (info, locate, plot, remap, convert):
+        module.add(commands)
     _add_verify(commands)
     for program in PROGRAMS:
         _add_program(commands, program)
@@ -95,7 +97,7 @@ def _verify(options: argparse.Namespace) -> int:
             print(json.dumps({"ok": False, "error": problem}))
         raise EngineUnavailableError(problem) from None
     print(json.dumps(report.to_dict(), indent=2) if options.json else report)
-    return 0 if report.ok else _FAILED
+    return 0 if report.ok else shared.FAILED
 
 
 def _add_program(commands: Any, program: Program) -> None:
@@ -119,7 +121,7 @@ def _run_program(program: Program, options: argparse.Namespace) -> int:
                 program.run(stream)
         except InputError as error:
             program.complain(str(error))
-            return _FAILED
+            return shared.FAILED
     return 0
 
 

@@ -9,5 +9,9 @@ class NavigationError(ValueError):
     """A navigation block or a grid header is of an unknown type, too short, or impossible."""
 
 
+class FileFormatError(ValueError):
+    """A file is empty, foreign, truncated or damaged, or is past a limit."""
+
+
 class ArgumentError(TypeError, ValueError):
     """An argument is of the wrong kind or shape. Either built-in class catches it."""

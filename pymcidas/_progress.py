@@ -6,15 +6,17 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from ._text import printable
+
 _WIDTH = 30
 _SECONDS_BETWEEN_DRAWS = 0.1
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None] | None]:
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
     """Gives a function of a label and the share done. The bar is erased at the end."""
     if not sys.stderr.isatty():
-        yield None
+        yield lambda label, share: None
         return
     last_drawn = -_SECONDS_BETWEEN_DRAWS
 
@@ -22,7 +24,7 @@ def progress_bar() -> Iterator[Callable[[str, float], None] | None]:
         nonlocal last_drawn
         if time.monotonic() - last_drawn >= _SECONDS_BETWEEN_DRAWS:
             last_drawn = time.monotonic()
-            _overwrite(f"[{'#' * round(share * _WIDTH):<{_WIDTH}}] {share:4.0%} {label}")
+            _overwrite(f"[{'#' * round(share * _WIDTH):<{_WIDTH}}] {share:4.0%} {printable(label)}")
 
     try:
         yield draw

@@ -1,10 +1,24 @@
 """Print the requirements of an extra, or of `build-system`, from pyproject.toml."""
 
+import re
 import sys
 import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text())
 groups = project["project"]["optional-dependencies"]
 groups["build-system"] = project["build-system"]["requires"]
-print(*groups[sys.argv[1]])
+
+
+def requirements(group: str) -> Iterator[str]:
+    """An extra that names others of ours is spelled out, or pip would look for us in an index."""
+    for requirement in groups[group]:
+        if own := re.fullmatch(r"pymcidas\[(.*)]", requirement):
+            for extra in own[1].split(","):
+                yield from requirements(extra)
+        else:
+            yield requirement
+
+
+print(*dict.fromkeys(requirements(sys.argv[1])))

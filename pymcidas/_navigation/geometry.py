@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from .._catalog.transforms import Transforms, packed
 from .._engine.dispatch import evaluate, in_blocks
+from .._engine.labelled import pointwise
 from .._kernels.planet import Planet
 from .._kernels.rays import Vector
 from .portable import atan2d
@@ -26,6 +27,13 @@ class Place(NamedTuple):
     lon: Any
 
 
+class MapPoint(NamedTuple):
+    """In the units of a CRS."""
+
+    x: Any
+    y: Any
+
+
 class Affine(NamedTuple):
     """x = a element + b line + c, and y = d element + e line + f: the order of GDAL's rasterio."""
 
@@ -36,9 +44,11 @@ class Affine(NamedTuple):
     e: float
     f: float
 
-    def __call__(self, line: ArrayLike, element: ArrayLike) -> tuple[Any, ...]:
+    @pointwise(MapPoint)
+    def __call__(self, line: ArrayLike, element: ArrayLike) -> MapPoint:
         """Image coordinates to the (x, y) of the CRS."""
-        return in_blocks(self._apply, ("line", "element"), (line, element), [np.float64] * 2)
+        names = ("line", "element")
+        return MapPoint(*in_blocks(self._apply, names, (line, element), [np.float64] * 2))
 
     def _apply(self, line: Any, element: Any) -> tuple[Any, Any]:
         down, across = line.astype(np.float64), element.astype(np.float64)

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from .._engine.labelled import pointwise
 from .geometry import Place
 from .grid_headers import HEADER_LENGTH, TYPE_WORD, grid_geometry, header_words
 from .located import Located, without_trailing_zeros
@@ -39,10 +40,12 @@ class GridNavigation(Located):
         """Rows and columns."""
         return self._words[1], self._words[2]
 
+    @pointwise(Place)
     def to_earth(self, row: ArrayLike, col: ArrayLike) -> Place:
         """(lat, lon), with the longitude in [-180, 180). Rows and columns count from 1."""
         return Place(*self._geometry.mapping.to_earth(("row", "col"), (row, col)))
 
+    @pointwise(GridPoint)
     def to_grid(self, lat: ArrayLike, lon: ArrayLike) -> GridPoint:
         """(row, col), from 1, with their fractions."""
         return GridPoint(*self._geometry.mapping.to_image(("lat", "lon"), (lat, lon)))

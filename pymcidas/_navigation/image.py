@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._engine.labelled import pointwise
 from .._errors import NavigationError
 from .._kernels.rays import Vector
 from . import map_blocks, viewing
@@ -31,7 +32,7 @@ class Navigation(Located):
     """Where the pixels of an image are. `pymcidas.navigation` and `pymcidas.maps` make these.
 
     Degrees are north and east positive, and results are float64. Scalars give Python numbers,
-    arrays broadcast, and masks are kept. A point that has no result is NaN.
+    arrays broadcast, and masks, labels and laziness are kept. A point with no result is NaN.
     """
 
     __module__ = "pymcidas"
@@ -48,10 +49,12 @@ class Navigation(Located):
         """The name in the block's first word, such as "GVAR"."""
         return self._type.name
 
+    @pointwise(Place)
     def to_earth(self, line: ArrayLike, element: ArrayLike) -> Place:
         """(lat, lon), with the longitude in [-180, 180). Space, or a gap in a map, is NaN."""
         return Place(*self._geometry.mapping.to_earth(("line", "element"), (line, element)))
 
+    @pointwise(Pixel)
     def to_image(self, lat: ArrayLike, lon: ArrayLike, *, refine: bool = False) -> Pixel:
         """(line, element). A place behind the limb, or at infinity on a map, is NaN.
 
@@ -73,6 +76,7 @@ class Navigation(Located):
         lat, lon = self._geometry.reference
         return Place(lat, wrapped(lon))
 
+    @pointwise(viewing.ViewAngles)
     def view_angles(self, lat: ArrayLike, lon: ArrayLike, time: Any = None) -> viewing.ViewAngles:
         """The zenith angles and azimuths of the satellite and the Sun, from a place.
 
@@ -84,11 +88,13 @@ class Navigation(Located):
             time = self._geometry.time or np.datetime64("NaT", "s")
         return viewing.view_angles(self._geometry, satellite, lat, lon, days_since_1970(time))
 
+    @pointwise(Place)
     def correct_parallax(self, lat: ArrayLike, lon: ArrayLike, height_km: ArrayLike) -> Place:
         """The place under a cloud top that appears at (lat, lon)."""
         satellite = self._satellite("correct_parallax")
         return viewing.under_cloud(self._geometry, satellite, lat, lon, height_km)
 
+    @pointwise(viewing.PixelSize)
     def pixel_size(self, lat: ArrayLike, lon: ArrayLike) -> viewing.PixelSize:
         """The true size at a place: km a line, and km an element."""
         return viewing.pixel_size(self._geometry, partial(self.to_image, refine=True), lat, lon)

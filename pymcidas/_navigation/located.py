@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from .._errors import NavigationError
+from .._extras import imported
 from .geometry import Affine, Geometry
 from .words import WORD_RANGE
 
@@ -61,8 +62,4 @@ def without_trailing_zeros(words: Sequence[int]) -> tuple[int, ...]:
 
 
 def _crs(definition: Any) -> "pyproj.CRS":
-    try:
-        import pyproj
-    except ImportError as error:
-        raise ImportError("crs needs pyproj. Install it with: pip install pyproj") from error
-    return pyproj.CRS.from_user_input(definition)
+    return imported("pyproj", "crs").CRS.from_user_input(definition)

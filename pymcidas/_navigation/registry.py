@@ -44,7 +44,7 @@ class NavigationType(NamedTuple):
 
     def words(self, block: Any) -> tuple[int, ...]:
         """The block as integers, with its type big-endian."""
-        text = range(BLOCK_LENGTH + 1) if self.model else _TEXT_WORDS.get(self.name, _MEMO)
+        text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
         return (lit(self.name), *words_of("block", block, BLOCK_LENGTH, self._plausible, text)[1:])
 
     def geometry(self, words: Sequence[int]) -> Geometry:
@@ -78,6 +78,13 @@ def register_navigation(name: str, model: Model) -> None:
 def navigation_types() -> tuple[str, ...]:
     """The names of the types that `navigation` takes: built in, registered and installed."""
     return _names(_installed().names)
+
+
+def text_words(name: str) -> tuple[int, ...]:
+    """The words of a type's block that hold text, which a file never swaps."""
+    if name in _BUILT_IN:
+        return (1, *_TEXT_WORDS.get(name, _MEMO))
+    return tuple(range(1, BLOCK_LENGTH + 1)) if name == "GMSX" else (1,)
 
 
 def block_type(block: Any) -> NavigationType:

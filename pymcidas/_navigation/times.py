@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from .._errors import ArgumentError
 from .reader import unpacked_dms
 
+_FIRST_YEAR = 1900
 _LAST_TIME = 240000
 _YEARS = np.array(["0001", "9999"], "datetime64[Y]")
 _UNIX_EPOCH = np.datetime64(0, "D")
@@ -23,14 +24,36 @@ def full_year(digits: int) -> int:
 
 def day_of_year(year: int, day: int) -> datetime | None:
     """Its midnight, or None if the year has no such day."""
-    if not (1900 <= year < 3000 and 1 <= day <= 365 + calendar.isleap(year)):
+    if not (_FIRST_YEAR <= year < 3000 and 1 <= day <= 365 + calendar.isleap(year)):
         return None
     return datetime(year, 1, 1) + timedelta(day - 1)
 
 
 def block_time(day: int, time: int) -> datetime | None:
     """From (SS)YYDDD and HHMMSS, or None if they are no time."""
-    midnight = day_of_year(full_year(day // 1000), day % 1000)
+    return _moment(full_year(day // 1000), day, time)
+
+
+def file_time(day: int, time: int) -> datetime | None:
+    """From a file's YYYDDD, counted from 1900, or YYYYDDD; and HHMMSS."""
+    year = day // 1000
+    moment = _moment(year if year >= _FIRST_YEAR else _FIRST_YEAR + year, day, time)
+    return moment and moment.replace(tzinfo=UTC)
+
+
+def file_words(time: Any) -> tuple[int, int]:
+    """One time, to the nearest second, as YYYDDD and HHMMSS."""
+    days = days_since_1970(time)
+    if days.ndim or not np.isfinite(days):
+        raise ArgumentError(f"time must be one time, not {reprlib.repr(time)}")
+    moment = datetime(1970, 1, 1) + timedelta(seconds=round(86400 * float(days)))
+    if not day_of_year(moment.year, 1):
+        raise ValueError(f"time must be in the years 1900 to 2999, not {moment.year}")
+    return 1000 * (moment.year - _FIRST_YEAR) + int(f"{moment:%j}"), int(f"{moment:%H%M%S}")
+
+
+def _moment(year: int, day: int, time: int) -> datetime | None:
+    midnight = day_of_year(year, day % 1000)
     if midnight is None or day < 0 or not 0 <= time <= _LAST_TIME:
         return None
     return midnight + timedelta(hours=unpacked_dms(time))

@@ -6,6 +6,7 @@ arrays broadcast. Where the original's behaviour is undefined, a call raises Val
 """
 
 from .._navigation.words import lit
+from ._areas import araget, araput, nvset
 from ._frames import define_frame, illtv, itvll
 from ._geographic import cartll, geolat, llcart, llobl, llopt, m0distnc, nllxyz, nxyzll
 from ._grid_navigation import grddef, ijll, llij
@@ -36,6 +37,8 @@ from ._sun import caljul1, concar, czen, earth, receq, sidtim, tinvs
 
 __all__ = [
     "NavModule",
+    "araget",
+    "araput",
     "caljul1",
     "cartll",
     "concar",
@@ -77,6 +80,7 @@ __all__ = [
     "nv3opt",
     "nv3sae",
     "nvprep",
+    "nvset",
     "nvxeas",
     "nvxini",
     "nvxopt",

@@ -24,6 +24,7 @@ _ITVLL_TYPES = (np.int32, np.int32, np.int32, np.float32, np.float32, np.int32)
 class _Frame(NamedTuple):
     """Each array is a column of two: for lines, then for elements."""
 
+    block: tuple[int, ...]
     module: Module
     upper_left: Any
     enlarged: Any  # frame pixels to an image pixel
@@ -81,7 +82,11 @@ def define_frame(
         raise NavigationError("The TANC module takes a northern map, at a longitude within 180")
     module.nvxini(2, "LL")
     columns = np.array([corner, np.maximum(factors, 1), np.maximum(-factors, 1), extent], float)
-    _frames[number] = _Frame(module, *columns[..., np.newaxis])
+    _frames[number] = _Frame(words, module, *columns[..., np.newaxis])
+
+
+def frame_block(frame: int) -> tuple[int, ...] | None:
+    return _frames[frame].block if frame in _frames else None
 
 
 def illtv(iframe: int, gnum: object, zlat: ArrayLike, zlon: ArrayLike) -> tuple[Any, ...]:

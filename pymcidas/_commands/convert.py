@@ -1,0 +1,83 @@
+"""`pymcidas convert`."""
+
+import argparse
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from .._datasets.describe import describe
+from .._datasets.fields import Options
+from .._datasets.netcdf import write_netcdf
+from .._extras import imported
+from .._files.either import open_either
+from .._progress import progress_bar
+from . import shared
+
+
+def add(commands: Any) -> None:
+    purpose = "write AREA and GRID files as CF NetCDF, going on past a bad one"
+    command = shared.file_command(commands, "convert", purpose, many=True)
+    add = command.add_argument
+    where = "the folder for each FILE.nc (the current one); or, for one file, a name ending in .nc"
+    add("-o", "--output", default=".", metavar="PATH", help=where)
+    add("--no-latlon", action="store_true", help="leave out the 16 bytes a pixel of lat and lon")
+    shared.add_output_options(command)
+    command.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> int:
+    imported("netCDF4", "convert")
+    names = list(dict.fromkeys(options.file))
+    outputs = _outputs(names, options.output)
+    written: dict[Path, str] = {}
+    notes, failures = [], []
+    try:
+        with progress_bar() as bar:
+            for position, (name, output) in enumerate(zip(names, outputs, strict=True)):
+                progress = partial(_advance, bar, name, position, len(names))
+                try:
+                    if output in written:
+                        raise ValueError(f"{output} is already the output of {written[output]}")
+                    shared.refuse_inputs(output, names)
+                    notes += [f"{name}: {n}" for n in _convert(name, output, options, progress)]
+                    written[output] = name
+                except (ValueError, OSError, ImportError) as error:
+                    failures.append(f"  {name}: {error}")
+    finally:
+        shared.show(map(str, written))
+        shared.warn(options, notes)
+        if failures:
+            shared.warn(options, [f"{len(failures)} of {len(names)} files were not converted:"])
+            shared.show_errors(failures)
+    return shared.FAILED if failures else 0
+
+
+def _outputs(names: list[str], output: str) -> list[Path]:
+    path = Path(output).expanduser()
+    if output.lower().endswith(shared.NETCDF) and not path.is_dir():
+        if len(names) > 1:
+            raise ValueError(f"For several files, --output must be a folder, not {output}")
+        return [path]
+    if os.path.lexists(path) and not path.is_dir():
+        raise ValueError(f"--output must be a folder, or end in .nc, and {output} is a file")
+    path.mkdir(parents=True, exist_ok=True)
+    return [path / shared.default_output(name, ".nc") for name in names]
+
+
+def _convert(
+    name: str, output: Path, options: argparse.Namespace, progress: Callable[[float], None]
+) -> list[str]:
+    """Gives the notes on the file."""
+    file = open_either(name, options.partial, options.max_bytes)
+    dataset = describe(lambda: file, Options(options.calibration))
+    if options.no_latlon:
+        kept = (key for key in dataset.coords if not key.startswith(("latitude", "longitude")))
+        dataset.coords = {key: dataset.coords[key] for key in kept}
+    write_netcdf(dataset, output, options.overwrite, progress)
+    return dataset.attrs.get("notes", "").splitlines()
+
+
+def _advance(bar: Any, name: str, position: int, count: int, share: float) -> None:
+    bar(name, (position + share) / count)

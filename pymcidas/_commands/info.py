@@ -1,0 +1,140 @@
+"""`pymcidas info`."""
+
+import argparse
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from .._errors import NavigationError
+from .._files.area import Area
+from .._files.grid import Grid
+from .._files.grid_file import GridFile
+from . import shared
+
+_MOST_ROWS_NAMED = 10
+
+
+def add(commands: Any) -> None:
+    command = shared.file_command(commands, "info", "say what an AREA or GRID file holds")
+    command.add_argument("--json", action="store_true", help="print it as JSON, with every word")
+    command.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> int:
+    file = shared.opened(options.file, options)
+    facts = {"file": options.file, "format": "AREA" if isinstance(file, Area) else "GRID"}
+    facts |= {"byte_order": file.byte_order, "compression": file.compression}
+    facts |= _area_facts(file) if isinstance(file, Area) else _grid_file_facts(file)
+    facts["notes"] = file.notes
+    if options.json:
+        shared.show_json(facts)
+        return 0
+    kind = f"McIDAS {facts['format']}, {file.byte_order}-endian"
+    shared.show([", ".join(filter(None, [kind, file.compression]))])
+    shared.show(_area_lines(facts) if isinstance(file, Area) else _grid_file_lines(file, facts))
+    shared.show(f"Note: {note}" for note in file.notes)
+    return 0
+
+
+def _area_facts(area: Area) -> dict[str, Any]:
+    return {
+        "time": shared.iso(area.time),
+        "bands": area.bands,
+        "lines": area.shape[1],
+        "elements": area.shape[2],
+        "invalid_rows": np.flatnonzero(~area.valid_lines).tolist(),
+        "navigation": _navigation(area),
+        "directory": dict(area.directory),
+        "comments": area.comments,
+        "words": area.directory.words,
+    }
+
+
+def _grid_file_facts(file: GridFile) -> dict[str, Any]:
+    def facts(grid: Grid) -> dict[str, Any]:
+        names = "number name units level level_units scale forecast_hour origin description"
+        return {name: getattr(grid, name) for name in names.split()} | {
+            "time": shared.iso(grid.time),
+            "valid_time": shared.iso(grid.valid_time),
+            "rows": grid.shape[0],
+            "columns": grid.shape[1],
+            "navigation": _navigation(grid),
+            "words": grid.header,
+        }
+
+    return {"label": file.label, "grids": [facts(grid) for grid in file]}
+
+
+def _navigation(source: Area | Grid) -> dict[str, Any]:
+    try:
+        raster = source.raster
+    except NavigationError as error:
+        return {"type": None, "error": str(error)}
+    bottom, right = (length - 1 for length in raster.shape)
+    pixels = {
+        "center": (bottom / 2, right / 2),
+        "upper_left": (0, 0),
+        "upper_right": (0, right),
+        "lower_left": (bottom, 0),
+        "lower_right": (bottom, right),
+    }
+    places = {name: raster.place_of(*pixel) for name, pixel in pixels.items()}
+    seen = {name: None if np.isnan(place.lat) else place for name, place in places.items()}
+    return {"type": raster.nav.type, **seen}
+
+
+def _area_lines(facts: dict[str, Any]) -> Iterator[str]:
+    words, invalid = facts["directory"], facts["invalid_rows"]
+    more = f" and {len(invalid) - _MOST_ROWS_NAMED} more" * (len(invalid) > _MOST_ROWS_NAMED)
+    rows = {
+        "Time": facts["time"],
+        "Sensor": words["sensor"],
+        "Bands": ", ".join(map(str, facts["bands"])),
+        "Size": "{lines} lines, {elements} elements".format(**facts),
+        "Values": "{bytes_per_value}-byte {source_type} {calibration_type} {units}".format(**words),
+        "Starts at": "line {start_line}, element {start_element}".format(**words),
+        "Steps": "{line_resolution} lines, {element_resolution} elements".format(**words),
+        "Invalid rows": ", ".join(map(str, invalid[:_MOST_ROWS_NAMED])) + more or "none",
+        **_navigation_rows(facts["navigation"]),
+        "Memo": words["memo"] or None,
+    }
+    yield from shared.table(rows.items())
+    if facts["comments"]:
+        yield "Comments"
+        yield from (f"  {card}".rstrip() for card in facts["comments"])
+
+
+def _navigation_rows(navigation: dict[str, Any]) -> dict[str, str]:
+    if navigation["type"] is None:
+        return {"Navigation": navigation["error"]}
+    return {"Navigation": navigation["type"]} | {
+        name.replace("_", " ").capitalize(): _place_text(place)
+        for name, place in navigation.items()
+        if name != "type"
+    }
+
+
+def _place_text(place: Any) -> str:
+    return "not on the Earth" if place is None else "lat {:.3f}, lon {:.3f}".format(*place)
+
+
+def _grid_file_lines(file: GridFile, facts: dict[str, Any]) -> Iterator[str]:
+    def row(grid: dict[str, Any], level: str) -> list[object]:
+        return [
+            *(grid[name] for name in ("number", "name", "units")),
+            level,
+            grid["time"],
+            f"{grid['forecast_hour']} h",
+            "{rows} x {columns}".format(**grid),
+            grid["navigation"]["type"],
+        ]
+
+    if facts["label"]:
+        yield facts["label"]
+    heading = ["Number", "Name", "Units", "Level", "Time", "Forecast", "Size", "Type"]
+    levels = [grid._level_text for grid in file]
+    yield from shared.table([heading, *map(row, facts["grids"], levels)])
+    for grid in facts["grids"]:
+        if problem := grid["navigation"].get("error"):
+            yield f"Grid {grid['number']} is not located. {problem}"

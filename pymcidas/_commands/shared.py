@@ -1,0 +1,138 @@
+"""The options and the output that the file commands share."""
+
+import argparse
+import json
+import math
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from .._files.area import Area
+from .._files.calibration import CALIBRATIONS
+from .._files.contents import MAX_BYTES
+from .._files.either import McidasFile, open_either
+from .._files.grid import Grid
+from .._files.grid_file import GridFile
+from .._text import printable
+
+FAILED = 1
+NETCDF = (".nc", ".nc4")
+_ANGLE = re.compile(r"(\d+\.?\d*|\.\d+)\N{DEGREE SIGN}?([NSEW])", re.IGNORECASE)
+
+
+def file_command(commands: Any, name: str, purpose: str, many: bool = False) -> Any:
+    description = f"{purpose[0].upper()}{purpose[1:]}."
+    command = commands.add_parser(name, help=purpose, description=description)
+    add = command.add_argument
+    what = "an AREA or GRID file, plain or compressed"
+    add("file", metavar="FILE", nargs="+" if many else None, help=what)
+    add("--partial", action="store_true", help="take what a truncated file has")
+    limit = "the most to decompress (%(default)s)"
+    add("--max-bytes", type=number, default=MAX_BYTES, metavar="N", help=limit)
+    return command
+
+
+def add_output_options(command: Any) -> None:
+    meaning = "kelvin for infrared BRIT, or counts for GVAR RAW; no full calibration is done"
+    command.add_argument("--calibration", choices=CALIBRATIONS, default="stored", help=meaning)
+    command.add_argument("--overwrite", action="store_true", help="replace an output that exists")
+
+
+def number(text: str) -> float:
+    """argparse shows this function's name to the user."""
+    if "_" in text or not math.isfinite(value := float(text.replace("\N{MINUS SIGN}", "-"))):
+        raise ValueError(text)
+    return value
+
+
+def place(texts: list[str]) -> tuple[float, float]:
+    """A latitude and a longitude, each with a sign or with a letter after it."""
+
+    def degrees(text: str, name: str, letters: str, examples: str) -> float:
+        found = _ANGLE.fullmatch(text.strip())
+        if found and found[2].upper() in letters:
+            return float(found[1]) * (1 if found[2].upper() == letters[0] else -1)
+        try:
+            return number(text.strip().removesuffix("\N{DEGREE SIGN}"))
+        except ValueError:
+            raise ValueError(f"The {name} must be like {examples}, not {text!r}") from None
+
+    lat = degrees(texts[0], "latitude", "NS", "-33.9 or 33.9S")
+    if abs(lat) > 90:
+        raise ValueError(f"The latitude comes first, and must be within 90, not {texts[0]}")
+    return lat, degrees(texts[1], "longitude", "EW", "-89.4 or 89.4W")
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Puts the name of the file in an error that is about it."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+
+
+def opened(name: str, options: argparse.Namespace) -> McidasFile:
+    with about(name):
+        return open_either(name, options.partial, options.max_bytes)
+
+
+def chosen_grid(file: McidasFile, number: int | None) -> Area | Grid:
+    """An image stands for itself, and the first grid for its file."""
+    if not isinstance(file, GridFile):
+        if number is not None:
+            raise ValueError("--number picks a grid, and this is an AREA file")
+        return file
+    for grid in file:
+        if number in (None, grid.number):
+            return grid
+    raise ValueError(f"The file has no grid {number}" if len(file) else "The file has no grids")
+
+
+def default_output(name: str, suffix: str) -> str:
+    """Archives put dates and bands after dots, so only a compressor's suffix is dropped."""
+    return re.sub(r"(?<=.)\.(gz|bz2)$", "", Path(name).name, flags=re.IGNORECASE) + suffix
+
+
+def refuse_inputs(output: str | Path, inputs: Iterable[str]) -> None:
+    path = Path(output).expanduser()
+    sources = (Path(name).expanduser() for name in inputs)
+    if path.exists() and any(source.exists() and path.samefile(source) for source in sources):
+        raise ValueError(f"The output {output} is an input, which is never replaced")
+
+
+def iso(time: datetime | None) -> str | None:
+    return f"{time:%Y-%m-%dT%H:%M:%SZ}" if time else None
+
+
+def show(lines: Iterable[str], stream: Any = None) -> None:
+    stream = stream or sys.stdout
+    encoding = stream.encoding or "ascii"
+    for line in lines:
+        print(printable(line).encode(encoding, "backslashreplace").decode(encoding), file=stream)
+
+
+def show_errors(lines: Iterable[str]) -> None:
+    show(lines, sys.stderr)
+
+
+def show_json(value: Any) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def warn(options: argparse.Namespace, notes: Iterable[str]) -> None:
+    show_errors(f"pymcidas {options.command}: {note}" for note in notes)
+
+
+def table(rows: Iterable[Iterable[object]]) -> list[str]:
+    cells = [[printable("-" if cell is None else cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
+
+def finite(value: Any) -> float | None:
+    return float(value) if math.isfinite(value) else None

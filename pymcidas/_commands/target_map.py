@@ -1,0 +1,111 @@
+"""The map that `pymcidas remap` is asked for. What is not given is chosen to suit the source."""
+
+import argparse
+import math
+from typing import Any
+
+import numpy as np
+
+from .._navigation import map_makers
+from .._navigation.image import Navigation
+from .._navigation.raster import Raster
+from .._navigation.survey import Survey, survey
+from .._remap import MOST_VALUES
+from . import shared
+
+# Each maker, and its name for a standard latitude.
+_MAPS: dict[str, tuple[Any, str | None]] = {
+    "rectilinear": (map_makers.rectilinear, None),
+    "mercator": (map_makers.mercator, None),
+    "lambert": (map_makers.lambert, "standard_lats"),
+    "polar-stereographic": (map_makers.polar_stereographic, "true_lat"),
+    "tangent-cone": (map_makers.tangent_cone, "standard_lat"),
+    "sinusoidal": (map_makers.sinusoidal, None),
+    "mollweide": (map_makers.mollweide, None),
+    "radar": (map_makers.radar, None),
+}
+_SETTINGS = ("map", "center", "spacing", "step", "shape", "standard_lat")
+_KM_PER_DEGREE = 111.3
+_LONGEST_SIDE = 100_000
+# A map that must be this many times larger than its source to cover it is a poor choice.
+_MOST_GROWTH = 100
+
+
+def add_options(command: Any) -> None:
+    group = command.add_argument_group("the target", "Another file, or a map.")
+    add = group.add_argument
+    add("--like", metavar="FILE", help="the pixels of this AREA, or of this file's first grid")
+    add("--map", choices=_MAPS, metavar="NAME", help=f"{', '.join(_MAPS)}; the first by default")
+    add("--center", nargs=2, metavar=("LAT", "LON"), help="by default the source's")
+    add("--shape", nargs=2, type=int, metavar=("ROWS", "COLS"), help="by default, all the source")
+    one_of = group.add_mutually_exclusive_group().add_argument
+    one_of("--spacing", type=shared.number, metavar="KM", help="by default about the source's")
+    one_of("--step", type=shared.number, metavar="DEGREES", help="the spacing of rectilinear")
+    meaning = "of a cone or a polar map; twice for a secant lambert; by default the center's"
+    add("--standard-lat", type=shared.number, action="append", metavar="LAT", help=meaning)
+
+
+def target(source: Raster, options: argparse.Namespace) -> Raster:
+    if options.like:
+        if given := [name for name in _SETTINGS if getattr(options, name) is not None]:
+            raise ValueError(f"--like sets the whole map, so drop --{given[0].replace('_', '-')}")
+        file = shared.opened(options.like, options)
+        with shared.about(options.like):
+            return shared.chosen_grid(file, None).raster
+    surveyed = survey(source)
+    make, settings = _maker(surveyed, options)
+    if options.shape:
+        raster = Raster(make(**settings, shape=options.shape), options.shape)
+    else:
+        raster = _covering(make(**settings, pixel=(0, 0)), source, surveyed)
+        is_huge = math.prod(raster.shape) > _MOST_GROWTH * max(math.prod(source.shape), 10**5)
+        if is_huge and options.spacing is None and options.step is None:
+            raise ValueError(f"To cover the source takes {raster.shape} pixels: give --shape")
+    if math.prod(raster.shape) > MOST_VALUES or max(raster.shape) > _LONGEST_SIDE:
+        raise ValueError(
+            f"The map would have {raster.shape} pixels, and the limit is {_LONGEST_SIDE:,} a side "
+            f"and {MOST_VALUES:,} in all"
+        )
+    return raster
+
+
+def _maker(surveyed: Survey, options: argparse.Namespace) -> tuple[Any, dict[str, Any]]:
+    name = options.map or "rectilinear"
+    make, standard = _MAPS[name]
+    middle = round(surveyed.middle.lat, 1), round(surveyed.middle.lon, 1)
+    settings: dict[str, Any] = {
+        "center": shared.place(options.center) if options.center else middle
+    }
+    km = surveyed.row_km if options.spacing is None else options.spacing
+    if options.step is not None and name != "rectilinear":
+        raise ValueError(f"--step is for rectilinear: give {name} a --spacing")
+    if name != "rectilinear":
+        settings["spacing_km"] = _round(km) if options.spacing is None else km
+    elif options.step is None:
+        step = km / _KM_PER_DEGREE
+        settings["step"] = _round(step) if options.spacing is None else round(step, 7)
+    else:
+        settings["step"] = options.step
+    lats = options.standard_lat or []
+    if len(lats) > (2 if name == "lambert" else bool(standard)):
+        raise ValueError(f"--standard-lat is given too often for {name}")
+    if standard:
+        settings[standard] = lats if len(lats) == 2 else (lats or settings["center"])[0]
+    return make, settings
+
+
+def _round(value: float) -> float:
+    return float(f"{value:.2g}")
+
+
+def _covering(nav: Navigation, source: Raster, surveyed: Survey) -> Raster:
+    # Near a limb the source's samples lie far apart, so some are taken from the Earth too.
+    lat, lon = np.meshgrid(np.arange(-90, 90.1, 0.5), np.arange(-180, 180, 0.5))
+    seen = np.isfinite(source.pixel_at(lat, lon).row)
+    lat, lon = (np.append(a[seen], b) for a, b in zip((lat, lon), surveyed.places, strict=True))
+    pixels = np.array(nav.to_image(lat, lon))
+    pixels = np.rint(pixels[:, np.isfinite(pixels[0])].clip(-(2**29), 2**29)).astype(int)
+    if not pixels.size:
+        raise ValueError(f"This {nav.type} map shows none of the source")
+    first, last = pixels.min(axis=1), pixels.max(axis=1)
+    return Raster(nav, last - first + 1, first)

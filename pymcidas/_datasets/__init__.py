@@ -1,0 +1,1 @@
+"""A file as a CF dataset: described once, for xarray and for NetCDF."""

@@ -1,0 +1,80 @@
+"""An AREA file as a dataset."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import NavigationError
+from .._files.area import Area
+from .._files.calibration import conversion
+from .._remap import area_sampler
+from .fields import Description, Field, Options, attributes, small_field, time_field
+from .location import location
+
+_DIMS = ("band", "y", "x")
+_ABOUT_THE_VALUES = (
+    "sensor", "memo", "source_type", "calibration_type", "original_source_type", "units",
+    "units_scale", "project", "area_number",
+)  # fmt: skip
+
+
+def describe_area(opened: Callable[[], Area], options: Options) -> Description:
+    area, dataset = opened(), Description()
+    chosen = conversion(options.calibration, area.directory, area.bands)
+    notes = list(area.notes)
+    if area.time:
+        dataset.coords["time"] = time_field((), [area.time], "time")
+    bands = np.array(area.bands, np.int32)
+    dataset.coords["band"] = small_field(_DIMS[:1], bands, long_name="band number")
+    kind_of_navigation = None
+    try:
+        raster = options.onto or area.raster
+    except NavigationError as error:
+        notes.append(str(error))
+    else:
+        dataset.coords |= location(raster)
+        kind_of_navigation = raster.nav.type
+    if options.onto is None:
+        about = {"long_name": "whether the line holds valid data"}
+        dataset.coords["valid_line"] = Field(
+            ("y",), area.shape[1:2], np.dtype(bool), about, partial(_valid, opened)
+        )
+    kind = area.data.dtype.newbyteorder("=")
+    if options.onto or options.calibration != "stored":
+        kind = np.result_type(kind, np.float32)  # for NaN
+    attrs = attributes(
+        long_name=chosen.label,
+        units=chosen.units,
+        grid_mapping="crs" if "crs" in dataset.coords else None,
+    )
+    shape = (len(bands), *options.onto.shape) if options.onto else area.shape
+    dataset.data["data"] = Field(_DIMS, shape, kind, attrs, partial(_read, opened, options, kind))
+    dataset.attrs = attributes(
+        source="McIDAS AREA",
+        navigation_type=kind_of_navigation,
+        **{f"mcidas_{name}": area.directory[name] for name in _ABOUT_THE_VALUES},
+        comment=area.comments,
+        notes=notes,
+    )
+    return dataset
+
+
+def _valid(opened: Callable[[], Area], rows: NDArray[Any]) -> NDArray[np.bool_]:
+    return opened()._valid(rows)
+
+
+def _read(
+    opened: Callable[[], Area], options: Options, kind: np.dtype[Any], bands: Any, *window: Any
+) -> NDArray[Any]:
+    area = opened()
+    convert = conversion(options.calibration, area.directory, area.bands).convert
+    if options.onto:
+        sampler = area_sampler(area, bands, convert, options.method)
+        return sampler.onto(options.onto, *window).astype(kind).filled(np.nan)
+    values = convert(area._read(bands, *window)).astype(kind, copy=False)
+    if kind.kind == "f":
+        values[:, ~area._valid(window[0])] = np.nan
+    return values

@@ -1,0 +1,117 @@
+"""The engine "mcidas" of `xarray.open_dataset`. Only xarray imports this."""
+
+import pickle
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+import xarray
+from numpy.typing import NDArray
+from xarray.backends import BackendArray, BackendEntrypoint, CachingFileManager
+from xarray.core import indexing
+
+from .._files.contents import MAX_BYTES
+from .._files.either import McidasFile, open_either
+from .._files.recognise import is_mcidas
+from .describe import describe
+from .fields import Field, Options
+
+
+class McidasBackend(BackendEntrypoint):
+    description = "McIDAS AREA and GRID files, with their latitudes and longitudes"
+
+    def guess_can_open(self, filename_or_obj: Any) -> bool:
+        return is_mcidas(filename_or_obj)
+
+    def open_dataset(
+        self,
+        filename_or_obj: Any,
+        *,
+        drop_variables: str | Iterable[str] | None = None,
+        calibration: str = "stored",
+        partial: bool = False,
+        max_bytes: int = MAX_BYTES,
+        # Nothing is encoded, so there is nothing for xarray's usual settings to decode.
+        mask_and_scale: Any = None,
+        decode_times: Any = None,
+        decode_timedelta: Any = None,
+        decode_coords: Any = None,
+    ) -> xarray.Dataset:
+        keeper = _Keeper.of(open_either(filename_or_obj, partial, max_bytes))
+        described = describe(keeper.opened, Options(calibration))
+        dataset = xarray.Dataset(
+            {name: _variable(field) for name, field in described.data.items()},
+            {name: _variable(field) for name, field in described.coords.items()},
+            described.attrs,
+        )
+        dataset = dataset.drop_vars(drop_variables or (), errors="ignore")
+        dataset.set_close(keeper.close)
+        return dataset
+
+
+class _Handle(NamedTuple):
+    file: McidasFile
+
+    def close(self) -> None:
+        """Another thread may still be reading. The file closes when its last user drops it."""
+
+
+class _Keeper:
+    """xarray's cache bounds the open files, so a dataset can span more than a process may open."""
+
+    def __init__(self, manager: Any, file: McidasFile | None) -> None:
+        self._manager, self._file = manager, file
+
+    @classmethod
+    def of(cls, file: McidasFile) -> "_Keeper":
+        if file._contents.path is None:
+            return cls(None, file)
+        opener = _Opener(pickle.dumps(file), file)
+        return cls(CachingFileManager(opener), None)
+
+    def opened(self) -> McidasFile:
+        return self._manager.acquire().file if self._file is None else self._file
+
+    def close(self) -> None:
+        if self._manager:
+            self._manager.close()
+
+
+class _Opener:
+    """Hands over the file that is open already, and after that opens it again."""
+
+    def __init__(self, pickled: bytes, file: McidasFile | None = None) -> None:
+        self._pickled, self._waiting = pickled, [] if file is None else [file]
+
+    def __call__(self, **_: object) -> _Handle:
+        return _Handle(self._waiting.pop() if self._waiting else pickle.loads(self._pickled))
+
+    def __reduce__(self) -> tuple[Any, tuple[bytes]]:
+        return _Opener, (self._pickled,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Opener) and self._pickled == other._pickled
+
+    def __hash__(self) -> int:
+        return hash(self._pickled)
+
+
+class _LazyField(BackendArray):
+    def __init__(self, field: Field) -> None:
+        self.shape, self.dtype, self._field = field.shape, field.dtype, field
+
+    def __getitem__(self, key: Any) -> NDArray[Any]:
+        support = indexing.IndexingSupport.OUTER
+        return indexing.explicit_indexing_adapter(key, self.shape, support, self._read)
+
+    def _read(self, key: tuple[Any, ...]) -> NDArray[Any]:
+        assert self._field.read
+        positions = [np.arange(length)[item] for item, length in zip(key, self.shape, strict=True)]
+        values = self._field.read(*map(np.atleast_1d, positions))
+        return values.reshape([len(item) for item in positions if item.ndim])
+
+
+def _variable(field: Field) -> xarray.Variable:
+    if field.read is None:
+        return xarray.Variable(field.dims, field.values, field.attrs)
+    return xarray.Variable(field.dims, indexing.LazilyIndexedArray(_LazyField(field)), field.attrs)

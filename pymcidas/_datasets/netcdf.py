@@ -1,0 +1,94 @@
+"""Writes a dataset to CF NetCDF, a window at a time."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from .._extras import imported
+from .._files.atomic import Destination, atomic_path
+from .fields import Description, Field
+
+_TILE = (256, 1024)
+_CHUNK_CACHE_BYTES = 2**20
+_TIME = {"units": "seconds since 1970-01-01 00:00:00", "calendar": "proleptic_gregorian"}
+
+
+def write_netcdf(
+    dataset: Description, path: Destination, overwrite: bool, progress: Callable[[float], None]
+) -> None:
+    library = imported("netCDF4", "Writing NetCDF")
+    fields = dataset.coords | dataset.data
+    total, done = sum(math.prod(field.shape) for field in fields.values() if field.read), 0
+    with atomic_path(path, overwrite) as draft:
+        try:
+            with library.Dataset(draft, "w") as file:
+                file.setncatts(dataset.attrs)
+                for name, field in fields.items():
+                    links = _coordinates(field, dataset) if name in dataset.data else {}
+                    variable = _declared(file, name, field, links, compress=name in dataset.data)
+                    for written in _fill(variable, field):
+                        done += written
+                        progress(done / total)
+        except RuntimeError as error:  # how the library reports a full disk
+            raise OSError(f"{path} could not be written: {error}") from None
+
+
+def _coordinates(field: Field, dataset: Description) -> dict[str, str]:
+    names = [
+        name
+        for name, other in dataset.coords.items()
+        if name not in field.dims and set(other.dims) <= set(field.dims)
+        if "crs_wkt" not in other.attrs
+    ]
+    return {"coordinates": " ".join(names)} if names else {}
+
+
+def _declared(file: Any, name: str, field: Field, links: dict[str, str], compress: bool) -> Any:
+    for dim, length in zip(field.dims, field.shape, strict=True):
+        if dim not in file.dimensions:
+            file.createDimension(dim, length)
+    kind, attrs = field.dtype, field.attrs | links
+    if kind.kind == "M":
+        kind, attrs = np.dtype(np.float64), attrs | _TIME
+    elif kind.kind == "b":  # xarray reads it back as booleans
+        flags = {"flag_values": np.array([0, 1], np.int8), "flag_meanings": "false true"}
+        kind, attrs = np.dtype(np.int8), attrs | flags | {"dtype": "bool"}
+    settings: dict[str, Any] = {"fill_value": np.nan if kind.kind == "f" and field.read else False}
+    if field.read and len(field.dims) > 1:
+        # Latitudes and longitudes shrink by too little to be worth the time.
+        settings |= {"chunksizes": _tile(field), "zlib": compress, "complevel": 1}
+    variable = file.createVariable(name, kind, field.dims, **settings)
+    variable.set_auto_maskandscale(False)
+    variable.set_var_chunk_cache(_CHUNK_CACHE_BYTES)
+    variable.setncatts(attrs)
+    return variable
+
+
+def _tile(field: Field) -> list[int]:
+    """Of even sizes, so that those at the edges waste no room."""
+    most = [*[1] * len(field.shape), *_TILE][-len(field.shape) :]
+    counts = [math.ceil(length / size) for length, size in zip(field.shape, most, strict=True)]
+    return [math.ceil(length / count) for length, count in zip(field.shape, counts, strict=True)]
+
+
+def _fill(variable: Any, field: Field) -> Iterator[int]:
+    """Yields the number of values in each piece that it reads."""
+    if field.read is None:
+        values = np.asarray(field.values)
+        if values.dtype.kind == "M":
+            values = (values - np.datetime64(0, "s")) / np.timedelta64(1, "s")
+        variable[...] = values
+        return
+    axes = [
+        [slice(start, min(start + step, length)) for start in range(0, length, step)]
+        for length, step in zip(field.shape, _tile(field), strict=True)
+    ]
+    for window in product(*axes):
+        values = field.read(*(np.arange(part.start, part.stop) for part in window))
+        # What is never written reads as NaN, and takes no room.
+        if values.dtype.kind != "f" or not np.isnan(values).all():
+            variable[window] = values.astype(variable.dtype, copy=False)
+        yield values.size

@@ -1,0 +1,1 @@
+"""AREA and GRID files."""

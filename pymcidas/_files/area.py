@@ -1,0 +1,238 @@
+"""An open AREA file: McIDAS's image."""
+
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._errors import FileFormatError, NavigationError
+from .._navigation.image import Navigation
+from .._navigation.raster import ALL, Raster, chosen
+from .._navigation.times import file_time
+from .._navigation.words import MISSING
+from . import calibration, png
+from .area_directory import NUMBERS, Directory, mapped_bands, refuse_word
+from .area_layout import CARD_BYTES, Layout
+from .contents import HEAD_BYTES, MAX_BYTES, Source, check_size
+from .on_raster import OnRaster
+from .opened import OpenedFile
+from .stored_words import ByteOrder, stored_type, unpadded
+
+_CODE_BYTES = 4
+# The span of a file that one step of a pass over it may touch.
+_PASS_BYTES = 2**23
+
+
+class Area(OpenedFile, OnRaster):
+    """A McIDAS image. `pymcidas.open_area` makes these. Rows and columns count from 0."""
+
+    __module__ = "pymcidas"
+
+    @property
+    def data(self) -> NDArray[Any]:
+        """The stored values, as [band, row, col]: a read-only view, in the file's byte order."""
+        layout, lines = self._layout, self._lines
+        values = lines[:, lines.shape[1] - layout.value_bytes :].view(layout.value_type)
+        return values.reshape(*self.shape[1:], -1).transpose(2, 0, 1)
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        """Bands, rows and columns."""
+        return self.directory.band_count, self._line_count, self.directory.elements
+
+    @property
+    def bands(self) -> tuple[int, ...]:
+        """The number of each band of `data`."""
+        return self._bands
+
+    @property
+    def time(self) -> datetime | None:
+        """The nominal time, in UTC, or None if the directory has no valid one."""
+        return file_time(self.directory.nominal_date, self.directory.nominal_time)
+
+    @property
+    def directory(self) -> Directory:
+        return self._layout.directory
+
+    @property
+    def byte_order(self) -> ByteOrder:
+        return self._layout.order
+
+    @property
+    def compression(self) -> str | None:
+        """png, gzip, bzip2, or two of them with a plus between; or None."""
+        kinds = None if self._png is None else "png", self._contents.compression
+        return "+".join(filter(None, kinds)) or None
+
+    @property
+    def comments(self) -> tuple[str, ...]:
+        """The cards, without their padding."""
+        layout = self._layout
+        start = layout.data_end if self._png is None else self.directory.data_offset
+        cards = self._contents.buffer[start : start + layout.comment_bytes]
+        return tuple(unpadded(cards[k : k + CARD_BYTES]) for k in range(0, len(cards), CARD_BYTES))
+
+    @property
+    def calibration_block(self) -> bytes:
+        """As stored, and empty if there is none."""
+        buffer = self._contents.buffer
+        return buffer[self._layout.block("calibration", len(buffer))]
+
+    @cached_property
+    def valid_lines(self) -> NDArray[np.bool_]:
+        """For each row, whether it has the file's validity code. Without one, all are valid."""
+        valid = self._valid(np.arange(self._line_count))
+        valid.flags.writeable = False
+        return valid
+
+    @cached_property
+    def nav(self) -> Navigation:
+        """In image coordinates. NavigationError names a type that is unknown, or its absence."""
+        words = self._layout.navigation_words(self._contents.buffer)
+        try:
+            return Navigation(words)
+        except NavigationError as error:
+            raise NavigationError(f"The file's navigation cannot be used. {error}") from None
+
+    @cached_property
+    def raster(self) -> Raster:
+        """The navigation, with the image coordinates of the rows and columns."""
+        nav, directory = self.nav, self.directory
+        corner, steps = ("start_line", "start_element"), ("line_resolution", "element_resolution")
+        for name in (*corner, *steps):
+            if directory[name] == MISSING or (name in steps and directory[name] < 1):
+                raise NavigationError(
+                    f"The pixels cannot be located: word {NUMBERS[name]} ({name}) of the AREA "
+                    f"directory is {directory[name]}"
+                )
+        first, step = ([directory[name] for name in names] for names in (corner, steps))
+        return Raster(nav, self.shape[1:], first, step)
+
+    def kelvin(self, rows: slice | ArrayLike = ALL, cols: slice | ArrayLike = ALL) -> Any:
+        """Infrared brightness (BRIT) as temperature: [band, row, col], with invalid lines masked.
+
+        This is McIDAS's display scale undone. No radiometric calibration is done.
+        """
+        return self._calibrated("kelvin", rows, cols)
+
+    def counts(self, rows: slice | ArrayLike = ALL, cols: slice | ArrayLike = ALL) -> Any:
+        """GVAR RAW values as the instrument's counts, in the form that `kelvin` has."""
+        return self._calibrated("counts", rows, cols)
+
+    def __repr__(self) -> str:
+        when = f" at {self.time:%Y-%m-%d %H:%M:%S} UTC" if self.time else ""
+        return f"<Area of shape {self.shape}, sensor {self.directory.sensor}{when}>"
+
+    @staticmethod
+    def _stated_size(head: bytes) -> int:
+        return Layout(head).data_end
+
+    def _parse(self, partial: bool, max_bytes: int) -> None:
+        buffer = self._contents.buffer
+        self._layout = layout = Layout(buffer[:HEAD_BYTES])
+        directory = layout.directory
+        if not partial:
+            layout.check_blocks(len(buffer))
+        self._png: NDArray[np.uint8] | None = None
+        if (offset := layout.png_offset(buffer)) is None:
+            self._line_count = layout.whole_lines(len(buffer), partial)
+        else:
+            self._png = _png_lines(layout, png.read_png(buffer, offset), partial, max_bytes)
+            self._line_count = len(self._png)
+        self._bands = mapped_bands(directory)
+        if len(self._bands) < directory.band_count:
+            self._bands = tuple(range(1, directory.band_count + 1))
+            self._notes.append("The band map names too few bands, so they are numbered from 1.")
+        if self._line_count < directory.lines:
+            self._notes.append(f"Truncated: {self._line_count} of {directory.lines} lines.")
+        elif self._png is None and layout.data_end + layout.comment_bytes > len(buffer):
+            self._notes.append("Truncated in the comments.")
+        parts = _CODE_BYTES * bool(directory.validity_code) + sum(directory.words[48:51])
+        if parts != directory.prefix_bytes:
+            self._notes.append("The parts of the line prefix do not add up. Word 15 is trusted.")
+
+    @property
+    def _lines(self) -> NDArray[np.uint8]:
+        """Each line's bytes."""
+        buffer, size = self._contents.buffer, self._layout.line_bytes
+        if self._png is not None:
+            return self._png
+        flat = np.frombuffer(buffer, np.uint8, self._line_count * size, self.directory.data_offset)
+        return flat.reshape(-1, size)
+
+    def _valid(self, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
+        lines, code = self._lines, self.directory.validity_code
+        valid = np.ones(len(rows), bool)
+        if code and lines.shape[1] - self._layout.value_bytes >= _CODE_BYTES:
+            codes = lines[:, :_CODE_BYTES].view(stored_type(np.int32, self.byte_order))[:, 0]
+            for part in self._passes(len(rows)):
+                valid[part] = codes[rows[part]] == code
+        return valid
+
+    def _read(self, bands: Any, rows: NDArray[np.intp], cols: NDArray[np.intp]) -> NDArray[Any]:
+        """A copy in the machine's byte order, which leaves no pages of the file in memory."""
+        data = self.data
+        values = np.empty((len(bands), len(rows), len(cols)), data.dtype.newbyteorder("="))
+        across = _as_slice(cols)
+        for part in self._passes(len(rows)):
+            down = _as_slice(rows[part])
+            for k, band in enumerate(bands):
+                values[k, part] = data[band, down][:, across]
+        return values
+
+    def _gather(self, bands: Any, rows: NDArray[np.intp], cols: NDArray[np.intp]) -> NDArray[Any]:
+        """As `_read`, for [band, point]."""
+        data = self.data
+        values = np.array([data[band][rows, cols] for band in bands], data.dtype.newbyteorder("="))
+        self._contents.release()
+        return values
+
+    def _passes(self, count: int) -> Any:
+        # To read any of a line may be to map all of it, and some 64 KB about it.
+        step = max(1, _PASS_BYTES // self._layout.line_bytes)
+        for start in range(0, count, step):
+            yield slice(start, start + step)
+            self._contents.release()
+
+    def _calibrated(self, name: str, rows: Any, cols: Any) -> Any:
+        convert = calibration.conversion(name, self.directory, self.bands).convert
+        bands, height, width = self.shape
+        rows, cols = chosen("rows", rows, height), chosen("cols", cols, width)
+        values = convert(self._read(range(bands), rows, cols))
+        invalid = np.broadcast_to(~self._valid(rows)[:, np.newaxis], values.shape)
+        return np.ma.MaskedArray(values, invalid.copy())
+
+
+def open_area(source: Source, *, partial: bool = False, max_bytes: int = MAX_BYTES) -> Area:
+    """Open a McIDAS AREA from a path, bytes or a binary file, plain or compressed.
+
+    A bad file raises FileFormatError. With `partial`, a truncated one gives the lines that it has.
+    `max_bytes` limits what is decompressed, or copied from a stream.
+    """
+    return Area(source, partial=partial, max_bytes=max_bytes)
+
+
+def _png_lines(layout: Layout, image: png.Png, partial: bool, max_bytes: int) -> NDArray[np.uint8]:
+    directory = layout.directory
+    if image.height != directory.lines:
+        refuse_word(directory, "lines", f"the PNG has {image.height} rows")
+    if image.width not in (layout.line_bytes, layout.value_bytes):
+        refuse_word(directory, "elements", f"the PNG has rows of {image.width} bytes")
+    check_size(image.width * image.height, max_bytes, "The file's PNG holds")
+    present = image.whole_rows()
+    if not present:
+        raise FileFormatError("The file is truncated: its PNG has none of the lines of word 9")
+    if present < image.height and not partial:
+        layout.refuse_lines(present)
+    if not (partial or image.has_end):
+        raise FileFormatError("The file is truncated: its PNG has no end, though it has each line")
+    return image.rows(present)
+
+
+def _as_slice(index: NDArray[np.intp]) -> Any:
+    """Even steps copy several times faster as a slice."""
+    if len(index) > 1 and (step := index[1] - index[0]) > 0 and (np.diff(index) == step).all():
+        return slice(index[0], index[-1] + 1, step)
+    return index

@@ -1,0 +1,222 @@
+"""Writes an AREA file."""
+
+import reprlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._engine.arguments import as_numbers, flat_as
+from .._errors import ArgumentError, NavigationError
+from .._navigation.image import Navigation
+from .._navigation.raster import Raster
+from .._navigation.registry import BLOCK_LENGTH, text_words
+from .._navigation.settings import count, one_or_pair, pair
+from .._navigation.times import file_words
+from .._navigation.words import whole_number
+from .area_directory import DIRECTORY_BYTES, MOST_BANDS, NUMBERS, TEXT_WORDS, TEXTS
+from .area_layout import CARD_BYTES
+from .atomic import Destination, atomic_path
+from .recognise import AREA_VERSION
+from .stored_words import BYTE_ORDERS, ByteOrder, decoded, encoded, stored_type
+
+# What a directory says of the values. Its other words follow from what is written.
+DESCRIPTIVE = (
+    "sensor", "project", "creation_date", "creation_time", "area_number", "start_date",
+    "start_time", "start_scan", "units_scale", *TEXTS,
+)  # fmt: skip
+
+_SHORT_BLOCK = 128
+_VALIDITY_CODE = 1
+_BLOCK_VALUES = 2**21
+
+
+def write_area(
+    path: Destination,
+    data: ArrayLike,
+    nav: Navigation | Raster | None = None,
+    *,
+    upper_left: Sequence[int] | None = None,
+    resolution: int | Sequence[int] | None = None,
+    time: Any = None,
+    bands: Sequence[int] | None = None,
+    valid_lines: ArrayLike | None = None,
+    fill: int | None = None,
+    comments: str | Iterable[str] = (),
+    directory: Mapping[str, Any] | None = None,
+    calibration_block: bytes = b"",
+    byte_order: ByteOrder = "big",
+    overwrite: bool = False,
+) -> None:
+    """Write whole numbers, as [row, col] or [band, row, col], to an AREA file. It is atomic.
+
+    uint8 and uint16 keep their size, and other types are stored as int32. A line that is all
+    masked is written as invalid; other masked pixels need a `fill`. `directory` gives words by
+    name, such as "sensor" and "memo", and may be that of another file.
+    """
+    values = as_numbers("data", data)
+    if values.ndim not in (2, 3) or not values.size:
+        raise ArgumentError(f"data must be [row, col] or [band, row, col], not {values.shape}")
+    values = values if values.ndim == 3 else values[np.newaxis]
+    valid = _valid_lines(values, valid_lines)
+    window = _window(nav, values.shape[1:], upper_left, resolution)
+    writer = AreaWriter(values.shape, values.dtype, byte_order)
+    writer.describe(directory or {}, time, bands, comments)
+    writer.place(*window, calibration_block)
+    step = max(1, _BLOCK_VALUES // (values.shape[0] * values.shape[2]))
+    parts = (slice(start, start + step) for start in range(0, len(valid), step))
+    blocks = ((values[:, part], valid[part]) for part in parts)
+    writer.write(path, blocks, has_codes=not valid.all(), fill=fill, overwrite=overwrite)
+
+
+class AreaWriter:
+    """Gathers the blocks of a file, and then writes its lines as they come."""
+
+    def __init__(self, shape: Sequence[int], kind: np.dtype[Any], order: ByteOrder) -> None:
+        if order not in BYTE_ORDERS:
+            raise ValueError(f'byte_order must be "big" or "little", not {order!r}')
+        self._order, self._words = order, [0] * (DIRECTORY_BYTES // 4)
+        self._type = np.dtype(kind.type if kind.kind == "u" and kind.itemsize < 4 else np.int32)
+        self._bands, self._blocks, self._cards = shape[0], b"", b""
+        self._set(version=AREA_VERSION, bytes_per_value=self._type.itemsize)
+        self._set(band_count=shape[0], lines=shape[1], elements=shape[2])
+
+    def describe(
+        self, directory: Mapping[str, Any], time: Any, bands: Any, comments: str | Iterable[str]
+    ) -> None:
+        if unknown := [name for name in directory if name not in NUMBERS and name not in TEXTS]:
+            raise ValueError(f"directory has {unknown[0]!r}; it takes {', '.join(DESCRIPTIVE)}")
+        defaults = {"memo": "", "source_type": "VISR", "calibration_type": "RAW"}
+        given = {name: directory[name] for name in DESCRIPTIVE if name in directory}
+        self._set(**defaults | given)
+        if time is not None:
+            date, clock = file_words(time)
+            self._set(nominal_date=date, nominal_time=clock)
+        low, high = decoded(_band_map(bands, self._bands).to_bytes(8, "little"), "little")
+        self._cards = _cards([comments] if isinstance(comments, str) else comments)
+        self._set(band_map=low, high_band_map=high, comment_count=len(self._cards) // CARD_BYTES)
+
+    def place(
+        self, nav: Navigation | None, first: Any, steps: Any, calibration: bytes = b""
+    ) -> None:
+        self._set(start_line=first[0], start_element=first[1])
+        self._set(line_resolution=steps[0], element_resolution=steps[1])
+        if nav is not None:
+            self._set(navigation_offset=DIRECTORY_BYTES)
+            self._blocks = encoded(_block_of(nav), self._order, text_words(nav.type))
+        if not isinstance(calibration, bytes | bytearray):
+            raise ArgumentError(f"calibration_block must be bytes, not {reprlib.repr(calibration)}")
+        if calibration:
+            self._set(calibration_offset=DIRECTORY_BYTES + len(self._blocks))
+            self._blocks += calibration
+        self._set(data_offset=DIRECTORY_BYTES + len(self._blocks))
+
+    def write(
+        self,
+        path: Destination,
+        blocks: Iterator[tuple[NDArray[Any], NDArray[np.bool_]]],
+        has_codes: bool,
+        fill: int | None,
+        overwrite: bool,
+    ) -> None:
+        """Each block is some lines of [band, row, col], and whether each is valid."""
+        if fill is not None:
+            fill = whole_number("fill", fill)
+            if not np.iinfo(self._type).min <= fill <= np.iinfo(self._type).max:
+                raise ValueError(f"fill is {fill}, which {self._type} values cannot hold")
+        if has_codes:
+            self._set(validity_code=_VALIDITY_CODE, prefix_bytes=4)
+        with atomic_path(path, overwrite) as draft, draft.open("wb") as file:
+            file.write(encoded(self._words, self._order, TEXT_WORDS) + self._blocks)
+            for values, valid in blocks:
+                lines = self._lines(values, valid, fill)
+                if has_codes:
+                    codes = self._bytes(_VALIDITY_CODE * valid.astype(np.int32)[:, np.newaxis])
+                    lines = np.concatenate([codes, lines], axis=1)
+                file.write(lines.data)
+            file.write(self._cards)
+
+    def _lines(self, values: Any, valid: NDArray[np.bool_], fill: int | None) -> NDArray[np.uint8]:
+        if fill is None and np.ma.getmaskarray(values)[:, valid].any():
+            raise ValueError(
+                "data has masked pixels, and an AREA can only mark whole lines as missing. "
+                "Give fill, the value to store for them; McIDAS uses 0."
+            )
+        if np.ma.isMA(values):
+            wide = np.result_type(values.dtype, self._type)
+            values = np.ma.filled(values.astype(wide), fill or 0)
+        flat = flat_as("data", np.asarray(values).transpose(1, 2, 0), self._type)
+        return self._bytes(flat.reshape(len(valid), -1))
+
+    def _bytes(self, rows: NDArray[Any]) -> NDArray[np.uint8]:
+        return rows.astype(stored_type(rows.dtype, self._order), order="C").view(np.uint8)
+
+    def _set(self, **values: Any) -> None:
+        for name, value in values.items():
+            if name in NUMBERS:
+                self._words[NUMBERS[name] - 1] = whole_number(name, value)
+                continue
+            span, stored = TEXTS[name], _latin(name, value)
+            if len(stored) > 4 * len(span):
+                raise ValueError(f"{name} has room for {4 * len(span)} characters, not {value!r}")
+            self._words[span[0] - 1 : span[-1]] = decoded(stored.ljust(4 * len(span)), "big")
+
+
+def _valid_lines(values: Any, given: Any) -> NDArray[np.bool_]:
+    valid = np.ones(values.shape[1], bool)
+    if given is not None:
+        flags = np.asarray(given)
+        if flags.dtype != bool or flags.shape != valid.shape:
+            raise ArgumentError(f"valid_lines must be {len(valid)} booleans, one for each row")
+        valid &= flags
+    if np.ma.is_masked(values):
+        valid &= ~values.mask.all(axis=(0, 2))
+    return valid
+
+
+def _window(nav: Any, shape: Any, upper_left: Any, resolution: Any) -> tuple[Any, Any, Any]:
+    if isinstance(nav, Raster):
+        if upper_left is not None or resolution is not None:
+            raise ArgumentError("A Raster has its own upper_left and resolution")
+        if nav.shape != shape:
+            raise ArgumentError(f"data has {shape} rows and columns, but its raster {nav.shape}")
+        nav, upper_left, resolution = nav.nav, nav.upper_left, nav.resolution
+    first = pair("upper_left", (1, 1) if upper_left is None else upper_left, whole_number)
+    return nav, first, one_or_pair("resolution", 1 if resolution is None else resolution, count)
+
+
+def _block_of(nav: Any) -> list[int]:
+    if not isinstance(nav, Navigation):
+        raise ArgumentError(f"An AREA needs an image's Navigation, not {reprlib.repr(nav)}")
+    words = nav.to_block()
+    if nav.type == "TANC" and Navigation(words) != nav:
+        raise NavigationError("A TANC block cannot hold radius_km, so the file would be misplaced")
+    length = BLOCK_LENGTH if nav.type == "GVAR" or len(words) > _SHORT_BLOCK else _SHORT_BLOCK
+    return words + [0] * (length - len(words))
+
+
+def _band_map(bands: Any, expected: int) -> int:
+    given = range(1, expected + 1) if bands is None else np.atleast_1d(as_numbers("bands", bands))
+    numbers = [whole_number("bands", band) for band in given]
+    if len(numbers) != expected:
+        raise ArgumentError(f"bands has {len(numbers)} numbers, but data has {expected} bands")
+    if numbers != sorted(set(numbers)) or not 1 <= numbers[0] <= numbers[-1] <= MOST_BANDS:
+        found = reprlib.repr(numbers)
+        raise ValueError(f"An AREA's bands must rise, within 1 to {MOST_BANDS}, not {found}")
+    return sum(1 << (number - 1) for number in numbers)
+
+
+def _cards(comments: Iterable[str]) -> bytes:
+    """A long comment goes on to more cards."""
+    texts = [_latin("A comment", comment) or b" " for comment in comments]
+    return b"".join(text + b" " * (-len(text) % CARD_BYTES) for text in texts)
+
+
+def _latin(name: str, text: object) -> bytes:
+    if not isinstance(text, str):
+        raise ArgumentError(f"{name} must be text, not {reprlib.repr(text)}")
+    try:
+        return text.encode("latin-1")
+    except UnicodeEncodeError as error:
+        raise ValueError(f"{name} has {text[error.start]!r}, which an AREA cannot hold") from None

@@ -1,0 +1,99 @@
+"""Tells an AREA from a GRID file, and both from others, by their first bytes."""
+
+import zlib
+from typing import Any
+
+from .._errors import FileFormatError
+from .._navigation.times import file_time
+from .._navigation.words import MISSING
+from .contents import read_head
+from .stored_words import BYTE_ORDERS, ByteOrder, decoded
+
+AREA_VERSION = 4
+# A GRID file's words, from 0.
+GRID_DATE, GRID_CAPACITY, GRID_OFFSETS = 9, 10, 11
+EMPTY_SLOTS = (-1, 0, MISSING)
+
+_MOST_GRIDS = 1_000_000
+_LABEL_BYTES = frozenset((0, 0x80, *range(32, 127)))
+_OTHERS = {
+    b"CDF": "a NetCDF file",
+    b"\x89HDF": "an HDF5 or NetCDF file",
+    b"\x89PNG": "a PNG picture",
+    b"\xff\xd8\xff": "a JPEG picture",
+    b"GRIB": "a GRIB file",
+    b"PK\x03\x04": "a zip archive; unpack it",
+    b"\x1f\x8b": "compressed twice; run gunzip on it",
+    b"\x1f\x9d": "made by Unix compress; run uncompress on it",
+    b"\xfd7zXZ": "made by xz; run unxz on it",
+}
+
+
+def area_order(head: bytes) -> ByteOrder | None:
+    orders = (order for order in BYTE_ORDERS if decoded(head[4:8], order) == [AREA_VERSION])
+    return next(orders, None)
+
+
+def grid_order(head: bytes) -> ByteOrder | None:
+    """The format has no mark, so two of three signs must show: a label, a date and offsets."""
+
+    def signs(order: ByteOrder) -> int:
+        words = decoded(head, order)
+        if len(words) <= GRID_OFFSETS or not 0 < abs(words[GRID_CAPACITY]) <= _MOST_GRIDS:
+            return 0
+        capacity = abs(words[GRID_CAPACITY])
+        offsets = words[GRID_OFFSETS:][:capacity]
+        listed = any(offsets) and all(
+            offset in EMPTY_SLOTS or offset > GRID_OFFSETS + capacity for offset in offsets
+        )
+        dated = file_time(words[GRID_DATE], 0) is not None
+        return _LABEL_BYTES.issuperset(head[:32]) + dated + listed
+
+    def capacity(order: ByteOrder) -> int:
+        return abs(decoded(head, order)[GRID_CAPACITY])
+
+    orders = [order for order in BYTE_ORDERS if signs(order) >= 2]
+    return min(orders, key=lambda order: (-signs(order), capacity(order)), default=None)
+
+
+def format_of(head: bytes) -> str:
+    """AREA or GRID."""
+    if area_order(head):
+        return "AREA"
+    if grid_order(head):
+        return "GRID"
+    raise foreign(head, "an AREA or a GRID file")
+
+
+def foreign(head: bytes, wanted: str) -> FileFormatError:
+    if not head:
+        return FileFormatError("The file is empty")
+    if area_order(head):
+        return FileFormatError("This is an AREA file, not a GRID file: use open_area")
+    if grid_order(head):
+        return FileFormatError("This is a GRID file, not an AREA file: use open_grids")
+    known = [name for mark, name in _OTHERS.items() if head.startswith(mark)]
+    words = decoded(head, "big")
+    if known:
+        reason = f"it is {known[0]}"
+    elif len(words) <= GRID_OFFSETS:
+        reason = f"it is truncated or foreign, with only {len(head)} bytes"
+    elif "AREA" in wanted:
+        reason = f"word 2 (format version) is {words[1]}, and an AREA's is {AREA_VERSION}"
+    else:
+        reason = f"it has no directory of grids, and word 10 (capacity) is {words[GRID_CAPACITY]}"
+    return FileFormatError(f"This is not {wanted}: {reason}")
+
+
+def is_mcidas(source: Any) -> bool:
+    """For a library that tries each reader in turn. It uses up nothing of a stream."""
+    try:
+        if hasattr(source, "read") and not source.seekable():
+            return False
+        head = read_head(source)
+    except (OSError, ValueError, EOFError, AttributeError, zlib.error):
+        return False
+    if order := area_order(head):
+        words = decoded(head, order)
+        return words[0] == 0 or words[10:11] in ([1], [2], [4])
+    return grid_order(head) is not None

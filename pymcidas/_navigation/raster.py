@@ -1,0 +1,145 @@
+"""Where the values of an array are: a navigation, and a window on its coordinates."""
+
+import operator
+import reprlib
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._engine.dispatch import in_blocks
+from .._engine.labelled import pointwise
+from .._errors import ArgumentError
+from . import settings
+from .geometry import Place
+from .grid import GridNavigation
+from .image import Navigation
+from .words import whole_number
+
+ALL = slice(None)
+_DOUBLES = (np.float64, np.float64)
+
+
+class Index(NamedTuple):
+    """From 0, at the upper left. The centre of a pixel is a whole number."""
+
+    row: Any
+    col: Any
+
+
+class Raster:
+    """An array's rows and columns, from 0, on a navigation. It is immutable.
+
+    Row r is line `upper_left[0] + r * resolution[0]`, and likewise for columns and elements. A
+    grid's navigation brings its own `shape`, and its rows and columns stand for lines and elements.
+    """
+
+    __module__ = "pymcidas"
+    __slots__ = ("nav", "resolution", "shape", "upper_left")
+    nav: Navigation | GridNavigation
+    shape: tuple[int, int]
+    upper_left: tuple[int, int]
+    resolution: tuple[int, int]
+
+    def __init__(
+        self,
+        nav: Navigation | GridNavigation,
+        shape: Sequence[int] | None = None,
+        upper_left: Sequence[int] = (1, 1),
+        resolution: int | Sequence[int] = 1,
+    ) -> None:
+        if not isinstance(nav, Navigation | GridNavigation):
+            found = reprlib.repr(nav)
+            raise ArgumentError(f"nav must be a Navigation or a GridNavigation, not {found}")
+        if shape is None:
+            if isinstance(nav, Navigation):
+                raise ArgumentError("An image's navigation has no size: give shape")
+            shape = nav.shape
+        values = {
+            "nav": nav,
+            "shape": settings.pair("shape", shape, settings.count),
+            "upper_left": settings.pair("upper_left", upper_left, whole_number),
+            "resolution": settings.one_or_pair("resolution", resolution, settings.count),
+        }
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    def latlon(self, rows: slice | ArrayLike = ALL, cols: slice | ArrayLike = ALL) -> Place:
+        """The (lat, lon) of every pixel, as 2-D arrays; or of some rows and columns."""
+        lines, elements = (
+            coordinate(self, axis, chosen(name, index, self.shape[axis]))
+            for axis, (name, index) in enumerate((("rows", rows), ("cols", cols)))
+        )
+        return self.nav.to_earth(lines[:, np.newaxis], elements)
+
+    @pointwise(Place)
+    def place_of(self, row: ArrayLike, col: ArrayLike) -> Place:
+        """(lat, lon), or NaN for space. The pixel may have a fraction, or lie outside the array."""
+
+        def places(row: Any, col: Any) -> Place:
+            return self.nav.to_earth(coordinate(self, 0, row), coordinate(self, 1, col))
+
+        return Place(*in_blocks(places, Index._fields, (row, col), _DOUBLES))
+
+    @pointwise(Index)
+    def pixel_at(self, lat: ArrayLike, lon: ArrayLike) -> Index:
+        """(row, col), with their fractions. A place that the array does not cover is NaN."""
+
+        def pixels(lat: Any, lon: Any) -> Any:
+            found = np.array(unbounded_index(self, lat, lon))
+            inside = (found >= -0.5) & (found < np.array(self.shape)[:, np.newaxis] - 0.5)
+            return np.where(inside.all(axis=0), found, np.nan)
+
+        return Index(*in_blocks(pixels, Place._fields, (lat, lon), _DOUBLES))
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("A Raster cannot be changed")
+
+    def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
+        return Raster, (self.nav, self.shape, self.upper_left, self.resolution)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Raster) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash(self.__reduce__())
+
+    def __repr__(self) -> str:
+        return "Raster({}, shape={}, upper_left={}, resolution={})".format(*self.__reduce__()[1])
+
+
+def coordinate(raster: Raster, axis: int, index: Any) -> NDArray[np.float64]:
+    """The lines of rows, for axis 0, or the elements of columns."""
+    return raster.upper_left[axis] + np.asarray(index, np.float64) * raster.resolution[axis]
+
+
+def unbounded_index(raster: Raster, lat: Any, lon: Any) -> Index:
+    """The inverse of `place_of`, also outside the array."""
+    return index_of(raster, inverse(raster.nav)(lat, lon))
+
+
+def index_of(raster: Raster, pixel: Sequence[Any]) -> Index:
+    """Of a line and an element."""
+    axes = zip(pixel, raster.upper_left, raster.resolution, strict=True)
+    return Index(*((value - first) / step for value, first, step in axes))
+
+
+def inverse(nav: Navigation | GridNavigation) -> Callable[[Any, Any], tuple[Any, ...]]:
+    """Of its `to_earth`."""
+    return partial(nav.to_image, refine=True) if isinstance(nav, Navigation) else nav.to_grid
+
+
+def chosen(name: str, index: Any, length: int) -> NDArray[np.intp]:
+    """The positions that a slice, a number or a list of numbers picks along an axis."""
+    if isinstance(index, slice):
+        return np.arange(*index.indices(length))
+    try:
+        positions = np.array([operator.index(item) for item in np.atleast_1d(index)], np.intp)
+    except (TypeError, OverflowError) as error:
+        found = reprlib.repr(index)
+        raise ArgumentError(f"{name} must be a slice or whole numbers, not {found}") from error
+    if (outside := (positions < -length) | (positions >= length)).any():
+        raise IndexError(f"{name} has {positions[outside][0]}, but there are only {length}")
+    return positions % length
