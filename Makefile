@@ -9,7 +9,7 @@ PIP = $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 # The editable install rebuilds the Fortran on import, with the environment's own tools.
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 
-.PHONY: verify test test-checked test-install lint bench programs system clean
+.PHONY: verify test test-checked test-install fuzz lint bench programs system clean
 
 verify: $(VENV)/has-pymcidas
 	@$(VENV)/bin/pymcidas verify $(ARGS)
@@ -23,6 +23,9 @@ test-checked:
 test-install: $(VENV)/has-test
 	sh tools/try_install.sh $(VENV)/bin/python
 
+fuzz: $(VENV)/has-test
+	$(VENV)/bin/python tests/fuzz_files.py $(ARGS)
+
 lint: $(VENV)/has-test $(VENV)/has-lint
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
@@ -30,7 +33,7 @@ lint: $(VENV)/has-test $(VENV)/has-lint
 	$(VENV)/bin/fortitude check fortran
 
 bench: $(VENV)/has-test
-	@$(VENV)/bin/python benchmarks/speed.py
+	@$(VENV)/bin/python benchmarks/speed.py $(ARGS)
 
 programs:
 	@sh tools/install_system_packages.sh
@@ -48,7 +51,10 @@ $(VENV)/has-pymcidas: pyproject.toml | system
 	  --config-settings=setup-args=-Dchecked=$(CHECKED) >&2
 	@touch $@
 
-$(VENV)/has-test $(VENV)/has-lint: $(VENV)/has-%: $(VENV)/has-pymcidas
+$(VENV)/has-test $(VENV)/has-fuzz: $(VENV)/has-test
+	$(VENV)/bin/python tests/fuzz_files.py $(ARGS)
+
+lint: $(VENV)/has-%: $(VENV)/has-pymcidas
 	@$(PIP) $$($(VENV)/bin/python tools/requirements.py $*) >&2
 	@touch $@
 

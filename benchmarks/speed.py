@@ -1,12 +1,17 @@
-"""Time the public calls beside pyproj in one run. `make bench` runs this."""
+"""Time the public calls beside pyproj in one run. `make bench` runs this.
+
+Arguments name the parts to run: navigation, legacy and files.
+"""
 
 import os
 import platform
+import sys
 import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+import files
 import navigation
 import numpy as np
 import pyproj
@@ -107,16 +112,22 @@ def scaling(chosen: dict[str, Case]) -> Iterator[str]:
         yield f"  {name:<18}{large_seconds / small_seconds:8.1f}x{extra / 1e6:9.1f} MB"
 
 
+def legacy() -> Iterator[str]:
+    mc.nvprep(1, BLOCK)
+    chosen = cases()
+    yield from speeds(chosen)
+    yield from scaling(chosen)
+
+
 def main() -> None:
     os.environ["PYMCIDAS_THREADS"] = "1"
     level = os.environ.get("PYMCIDAS_LEVEL") or pm.verify(0, kernels=["sin64"]).levels[-1]
     print(f"{platform.machine()}, level {level}, {os.cpu_count()} cores")
     print(f"NumPy {np.__version__}, pyproj {pyproj.__version__}, PROJ {pyproj.proj_version_str}")
+    parts = {"navigation": navigation.speeds, "legacy": legacy, "files": files.figures}
     with pm.use_engine("fortran"):
-        mc.nvprep(1, BLOCK)
-        chosen = cases()
-        for section in (navigation.speeds(), speeds(chosen), scaling(chosen)):
-            for line in section:
+        for name in sys.argv[1:] or parts:
+            for line in parts[name]():
                 print(line if line.startswith(" ") else f"\n{line}", flush=True)
 
 

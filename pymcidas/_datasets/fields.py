@@ -1,6 +1,6 @@
 """The description of a dataset. It holds no large values, only the ways to read them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -44,7 +44,9 @@ def small_field(dims: tuple[str, ...], values: ArrayLike, **attrs: Any) -> Field
     return Field(dims, array.shape, array.dtype, attributes(**attrs), values=array)
 
 
-def time_field(dims: tuple[str, ...], times: list[datetime | None], standard_name: str) -> Field:
+def time_field(
+    dims: tuple[str, ...], times: Sequence[datetime | None], standard_name: str
+) -> Field:
     naive = np.array([time and time.replace(tzinfo=None) for time in times], "datetime64[s]")
     return small_field(dims, naive if dims else naive[0], standard_name=standard_name)
 

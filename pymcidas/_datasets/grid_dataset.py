@@ -37,10 +37,12 @@ def describe_grids(opened: Callable[[], GridFile], options: Options) -> Descript
         raise ValueError(f"calibration is {options.calibration!r}, but a GRID file has none")
     file, dataset = opened(), Description()
     grids, notes = list(file), list(file.notes)
-    times = sorted({_times(grid) for grid in grids}, key=str)
-    dataset.coords["time"] = time_field(("time",), [time for time, _ in times], "time")
-    starts = [start for _, start in times]
-    dataset.coords["reference_time"] = time_field(("time",), starts, "forecast_reference_time")
+    # As text, times sort in their order, and None after them.
+    times = sorted(set(map(_times, grids)), key=lambda pair: tuple(map(str, pair)))
+    if times:
+        valid, starts = zip(*times, strict=True)
+        dataset.coords["time"] = time_field(("time",), valid, "time")
+        dataset.coords["reference_time"] = time_field(("time",), starts, "forecast_reference_time")
     levels = _level_axes(grids, dataset)
     planes = [_plane(grid, options.onto, notes) for grid in grids]
     suffixes = _numbered(planes)

@@ -1,6 +1,6 @@
 """The coordinates and the grid mapping of a raster."""
 
-import warnings
+import math
 from functools import partial
 from typing import Any
 
@@ -59,11 +59,14 @@ def _axis_attrs(crs: Any, axis: str, direction: str) -> dict[str, str]:
 
 
 def _grid_mapping(crs: Any) -> dict[str, Any]:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)
-        attrs = crs.to_cf()
-    return {name: value for name, value in attrs.items() if not _says_nothing(value)}
-
-
-def _says_nothing(value: object) -> bool:
-    return isinstance(value, str) and value in ("unknown", "undefined")
+    """pyproj's, mended where CF asks for something else."""
+    attrs = {name: value for name, value in crs.to_cf().items() if value != "unknown"}
+    if attrs.get("inverse_flattening") == 0.0:
+        del attrs["inverse_flattening"], attrs["semi_minor_axis"]
+        attrs["earth_radius"] = attrs.pop("semi_major_axis")
+    kind, parallel = attrs.get("grid_mapping_name"), attrs.get("standard_parallel")
+    if kind == "polar_stereographic" and parallel is not None:
+        attrs["latitude_of_projection_origin"] = math.copysign(90.0, parallel)
+    if kind == "mercator" and "scale_factor_at_projection_origin" in attrs:
+        attrs.pop("standard_parallel", None)
+    return attrs

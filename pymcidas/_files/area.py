@@ -126,8 +126,9 @@ class Area(OpenedFile, OnRaster):
         return f"<Area of shape {self.shape}, sensor {self.directory.sensor}{when}>"
 
     @staticmethod
-    def _stated_size(head: bytes) -> int:
-        return Layout(head).data_end
+    def _check_head(head: bytes, limit: int) -> None:
+        layout = Layout(head)
+        check_size(layout.data_end, limit, f"Since {layout.sizes()}, the file holds")
 
     def _parse(self, partial: bool, max_bytes: int) -> None:
         buffer = self._contents.buffer

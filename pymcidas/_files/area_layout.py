@@ -60,11 +60,9 @@ class Layout:
         directory = self.directory
         present = min(directory.lines, max(0, size - directory.data_offset) // self.line_bytes)
         if not present:
-            names = ("elements", "bytes_per_value", "band_count", "prefix_bytes", "data_offset")
-            words = ", ".join(f"word {NUMBERS[n]} ({n}) is {directory[n]}" for n in names)
             raise FileFormatError(
-                f"The file is truncated or damaged: its {size:,} bytes hold none of the lines of "
-                f"word 9, since {words}"
+                f"The file is truncated or damaged: its {size:,} bytes hold no whole line, "
+                f"since {self.sizes()}"
             )
         if not partial:
             if present < directory.lines:
@@ -72,6 +70,11 @@ class Layout:
             if self.data_end + self.comment_bytes > size:
                 refuse_word(directory, "comment_count", f"{_ends_at(size)}. {_ask('pixels')}")
         return present
+
+    def sizes(self) -> str:
+        """The words that set the size of the data."""
+        names = sorted([*_LEAST, "bytes_per_value"], key=NUMBERS.__getitem__)
+        return ", ".join(f"word {NUMBERS[n]} ({n}) is {self.directory[n]}" for n in names)
 
     def refuse_lines(self, present: int) -> None:
         rule = f"the file is truncated after {present} lines of {self.line_bytes} bytes"

@@ -8,7 +8,7 @@ import stat
 import tempfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -17,6 +17,7 @@ from .._errors import ArgumentError, FileFormatError
 from .._navigation.settings import positive
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+HeadCheck = Callable[[bytes, int], object]
 
 # The largest full disk, ABI's band 2, is under 1 GB.
 MAX_BYTES = 4 * 2**30
@@ -41,10 +42,8 @@ class Contents:
             self.buffer.madvise(mmap.MADV_DONTNEED)
 
 
-def read_contents(
-    source: Source, stated_size: Callable[[bytes], int], partial: bool, max_bytes: int
-) -> Contents:
-    """`stated_size` takes the file's head, and refuses it or gives the least size of the file."""
+def read_contents(source: Source, check_head: HeadCheck, partial: bool, max_bytes: int) -> Contents:
+    """`check_head` can refuse a stream from its first bytes and the limit, before it is read."""
     limit = int(positive("max_bytes", max_bytes))
     with _opened(source) as (file, path):
         whole = _whole(source, file)
@@ -54,7 +53,7 @@ def read_contents(
         spool = _Spool(limit)
         cut_short = False
         try:
-            spool.fill(stream, stated_size)
+            spool.fill(stream, check_head)
         except EOFError:
             if not partial:
                 raise FileFormatError(
@@ -171,12 +170,18 @@ class _Spool:
         self._limit = limit
         self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115 - finish closes it
 
-    def fill(self, stream: Any, stated_size: Callable[[bytes], int]) -> None:
+    def fill(self, stream: Any, check_head: HeadCheck) -> None:
         head = stream.read(HEAD_BYTES)
-        check_size(stated_size(head), self._limit, "The file's directory states")
+        try:
+            check_head(head, self._limit)
+        except FileFormatError:
+            # The cause may be damage, which bzip2 tells of only at the end of a block.
+            with suppress(EOFError):
+                stream.read(_PIECE)
+            raise
         piece = head
         while piece:
-            check_size(self._file.tell() + len(piece), self._limit, "The file gives")
+            check_size(self._file.tell() + len(piece), self._limit, "The file holds")
             self._file.write(piece)
             # Unlike read, this loses nothing that came before the break in a truncated stream.
             piece = stream.read1(_PIECE)

@@ -10,14 +10,14 @@ McidasFile = Area | GridFile
 
 def open_either(source: Source, partial: bool = False, max_bytes: int = MAX_BYTES) -> McidasFile:
     """It reads the source once, so that can be a pipe."""
-    contents = read_contents(source, _stated_size, partial, max_bytes)
+    contents = read_contents(source, _check_head, partial, max_bytes)
     file: McidasFile = object.__new__(_kind(contents.buffer[:HEAD_BYTES]))
     file._adopt(contents, partial, max_bytes)
     return file
 
 
-def _stated_size(head: bytes) -> int:
-    return _kind(head)._stated_size(head)
+def _check_head(head: bytes, limit: int) -> None:
+    _kind(head)._check_head(head, limit)
 
 
 def _kind(head: bytes) -> type[Area] | type[GridFile]:

@@ -51,17 +51,15 @@ class GridFile(OpenedFile, Sequence[Grid]):
         return f"<GridFile of {len(self)} grids>"
 
     @staticmethod
-    def _stated_size(head: bytes) -> int:
-        """That of the directory."""
-        capacity = abs(decoded(head, _order_of(head))[GRID_CAPACITY])
-        return 4 * (GRID_OFFSETS + capacity)
+    def _check_head(head: bytes, limit: int) -> None:
+        _order_of(head)
 
     def _parse(self, partial: bool, max_bytes: int) -> None:
         buffer = self._contents.buffer
-        head = buffer[:HEAD_BYTES]
-        self._order, end = _order_of(head), self._stated_size(head)
+        self._order = _order_of(buffer[:HEAD_BYTES])
+        capacity = decoded(buffer[:HEAD_BYTES], self._order)[GRID_CAPACITY]
+        end = 4 * (GRID_OFFSETS + abs(capacity))
         if end > len(buffer):
-            capacity = decoded(head, self._order)[GRID_CAPACITY]
             rule = f"the file is truncated or damaged: it has only {len(buffer):,} bytes"
             refuse("the GRID directory", GRID_CAPACITY, "capacity", capacity, rule)
         self._slots: list[tuple[int, int]] = []

@@ -15,7 +15,7 @@ class OpenedFile:
     def __init__(
         self, source: Source, *, partial: bool = False, max_bytes: int = MAX_BYTES
     ) -> None:
-        contents = read_contents(source, self._stated_size, partial, max_bytes)
+        contents = read_contents(source, self._check_head, partial, max_bytes)
         self._adopt(contents, partial, max_bytes)
 
     @property
@@ -63,7 +63,7 @@ class OpenedFile:
         return len(buffer), zlib.crc32(buffer[: 256 * HEAD_BYTES])
 
     @staticmethod
-    def _stated_size(head: bytes) -> int:
+    def _check_head(head: bytes, limit: int) -> None:
         raise NotImplementedError
 
     def _parse(self, partial: bool, max_bytes: int) -> None:

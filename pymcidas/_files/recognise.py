@@ -14,6 +14,7 @@ AREA_VERSION = 4
 GRID_DATE, GRID_CAPACITY, GRID_OFFSETS = 9, 10, 11
 EMPTY_SLOTS = (-1, 0, MISSING)
 
+_BEFORE_MCIDAS = 70000  # YYYDDD
 _MOST_GRIDS = 1_000_000
 _LABEL_BYTES = frozenset((0, 0x80, *range(32, 127)))
 _OTHERS = {
@@ -46,13 +47,13 @@ def grid_order(head: bytes) -> ByteOrder | None:
         listed = any(offsets) and all(
             offset in EMPTY_SLOTS or offset > GRID_OFFSETS + capacity for offset in offsets
         )
-        dated = file_time(words[GRID_DATE], 0) is not None
+        dated = words[GRID_DATE] > _BEFORE_MCIDAS and file_time(words[GRID_DATE], 0) is not None
         return _LABEL_BYTES.issuperset(head[:32]) + dated + listed
 
     def capacity(order: ByteOrder) -> int:
         return abs(decoded(head, order)[GRID_CAPACITY])
 
-    orders = [order for order in BYTE_ORDERS if signs(order) >= 2]
+    orders = [order for order in BYTE_ORDERS if signs(order) >= 2 and not area_order(head)]
     return min(orders, key=lambda order: (-signs(order), capacity(order)), default=None)
 
 

@@ -96,7 +96,7 @@ def _path(area: int, for_writing: bool = False) -> Path:
 
 
 def _contents(path: Path) -> Contents:
-    return read_contents(path, lambda head: 0, partial=False, max_bytes=MAX_BYTES)
+    return read_contents(path, lambda head, limit: None, partial=False, max_bytes=MAX_BYTES)
 
 
 def _span(offset: int, nbytes: int) -> tuple[int, int]:
