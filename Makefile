@@ -51,10 +51,7 @@ $(VENV)/has-pymcidas: pyproject.toml | system
 	  --config-settings=setup-args=-Dchecked=$(CHECKED) >&2
 	@touch $@
 
-$(VENV)/has-test $(VENV)/has-fuzz: $(VENV)/has-test
-	$(VENV)/bin/python tests/fuzz_files.py $(ARGS)
-
-lint: $(VENV)/has-%: $(VENV)/has-pymcidas
+$(VENV)/has-test $(VENV)/has-lint: $(VENV)/has-%: $(VENV)/has-pymcidas
 	@$(PIP) $$($(VENV)/bin/python tools/requirements.py $*) >&2
 	@touch $@
 

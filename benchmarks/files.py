@@ -55,7 +55,7 @@ def window(path: Path) -> Iterator[str]:
 
 
 def latlon(path: Path) -> Iterator[str]:
-    yield f"latlon() of a {SIDE:,} x {SIDE:,} full disk, one thread: ours, pyproj, ratio (at least 8x)"
+    yield f"latlon() of a {SIDE:,} x {SIDE:,} disk, one thread: ours, pyproj, ratio (at least 8x)"
     area = pm.open_area(full_disk(path, SIDE))
     assert area.nav.affine
     x, y = area.nav.affine(*np.indices((SIDE, SIDE)) + 1)
@@ -68,7 +68,7 @@ def latlon(path: Path) -> Iterator[str]:
 
 
 def commands(path: Path) -> Iterator[str]:
-    yield "Commands on a full disk, and on ten times the pixels (convert: under 500 MB, 10x the time)"
+    yield "Commands on that disk, and on ten times the pixels (convert: under 500 MB, and 10x)"
     figures: dict[str, list[tuple[float, float]]] = {"convert": [], "remap": []}
     for side in (SIDE, TENFOLD_SIDE):
         full_disk(path, side)

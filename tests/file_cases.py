@@ -89,6 +89,10 @@ def saved(folder, content, name="file"):
     return folder / name
 
 
+def names_in(folder):
+    return sorted(path.name for path in folder.iterdir())
+
+
 def check_area(name, values, bands, time, valid):
     facts = expected(name)
     assert values.shape == tuple(facts["shape"][key] for key in ("bands", "lines", "elements"))

@@ -1,6 +1,6 @@
 """Mutates files, and requires each to open and work or to be refused clearly.
 
-`make fuzz` runs this. Case n of a seed is always the same file, so `--first n --count 1` replays it.
+`make fuzz` runs this. Case n of a seed is always the same, so `--first n --count 1` replays it.
 """
 
 import argparse

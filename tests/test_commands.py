@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 import xarray
-from file_cases import IR, MISSING, PIXELS, area_bytes, grid_bytes, real, saved
+from file_cases import IR, MISSING, PIXELS, area_bytes, grid_bytes, names_in, real, saved
 from helpers import assert_same_bits, run_pymcidas
 from navigation_cases import block
 from PIL import Image
@@ -66,7 +66,7 @@ def test_info_reads_a_pipe_and_prints_only_text():
 
 
 def test_locate_both_ways(cli):
-    line = "locate area --json --pixel 1 2 --place 49N 98.2w --image 2 3 --place 48 262"
+    line = "locate area --json --pixel 1 2 --place 49N, 98.2w --image 2 3 --place 48 262"
     points = json.loads(cli(line).out)
     first = {"row": 1, "col": 2, "line": 2, "element": 3, "lat": 49, "lon": -98}
     assert points[0] == points[2] == first | {"values": [11, 111], "problem": None}
@@ -122,9 +122,7 @@ def test_a_refusal_names_its_cause_and_changes_nothing(line, message, cli, tmp_p
 def test_plot(cli, tmp_path):
     saved(tmp_path, area_bytes(block=None, changes={25: HOSTILE}), "bare.gz")
     assert "no graticule" in cli("plot bare.gz").err
-    cli(
-        "plot area --band 4 --calibration kelvin --range 200 300 --title \N{CJK UNIFIED IDEOGRAPH-96F2}$"
-    )
+    cli("plot area --band 4 --calibration kelvin --range 200 300 --title \u96f2$")
     cli("plot grids --number 3 -o u.png --colormap magma --no-coasts")
     for name in ("bare.png", "area.png", "u.png"):
         with Image.open(name) as image:
@@ -200,9 +198,8 @@ def test_remap_like_another_file(cli, tmp_path):
 
 def test_remap_keeps_what_describes_a_real_image(cli, tmp_path):
     (tmp_path / "ir").symlink_to(real(IR))
-    cli(
-        "remap ir -o out --map lambert --standard-lat 30 --standard-lat 60 --center 41N 71W --shape 90 120"
-    )
+    cone = "--map lambert --standard-lat 30 --standard-lat 60"
+    cli(f"remap ir -o out {cone} --center 41N 71W --shape 90 120")
     source, out = pm.open_area("ir"), pm.open_area("out")
     assert out.calibration_block == source.calibration_block != b""
     assert (out.byte_order, out.comments[:-1]) == (source.byte_order, source.comments)
@@ -216,7 +213,7 @@ def test_convert_goes_on_past_bad_files_and_reports_them_last(cli, tmp_path):
     saved(tmp_path, area_bytes()[:-1], "cut\x1b")
     done = cli("convert cut\x1b area absent other/area.gz grids -o new/nc", status=1)
     assert done.out.split() == ["new/nc/area.nc", "new/nc/grids.nc"]
-    assert sorted(os.listdir("new/nc")) == ["area.nc", "grids.nc"]
+    assert names_in(tmp_path / "new/nc") == ["area.nc", "grids.nc"]
     summary, cut, absent, clash = done.err.splitlines()
     assert "3 of 5 files" in summary
     assert cut.startswith("  cut\\x1b: In the AREA directory, word 9")
@@ -244,13 +241,13 @@ def test_a_full_disk_leaves_the_old_output_whole(cli, tmp_path):
     done = subprocess.run(["sh", "-c", command], capture_output=True, text=True, check=False)
     assert (done.returncode, "Traceback" in done.stderr) == (1, False)
     assert (tmp_path / "area.nc").read_bytes() == before
-    assert sorted(os.listdir()) == ["area", "area.nc", "grids"]
+    assert names_in(tmp_path) == ["area", "area.nc", "grids"]
 
 
 @pytest.mark.parametrize("line", ["convert area", "remap area -o out", "plot area --no-coasts"])
 def test_a_terminal_gets_a_progress_bar(line, cli, monkeypatch):
     reader, writer = pty.openpty()
-    with open(writer, "w") as terminal, monkeypatch.context() as patch:
+    with os.fdopen(writer, "w") as terminal, monkeypatch.context() as patch:
         patch.setattr(sys, "stderr", terminal)
         cli(line)
         shown = os.read(reader, 4096).decode()

@@ -97,7 +97,8 @@ def test_no_cut_goes_unnoticed():
 
 @pytest.mark.parametrize(
     "content",
-    [bytes(4000), b"text\n" * 800, ("text\n" * 800).encode("utf-16-le"), area_bytes(changes={12: 400}),
+    [bytes(4000), b"text\n" * 800, ("text\n" * 800).encode("utf-16-le"),
+     area_bytes(changes={12: 400}),
      np.random.default_rng(0).bytes(4000), np.arange(1000, dtype=">i4").tobytes()],
     ids=range(6),
 )  # fmt: skip

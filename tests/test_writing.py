@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import numpy as np
 import pytest
-from file_cases import AREAS, PIXELS, RECT, area_bytes, real, saved
+from file_cases import AREAS, PIXELS, RECT, area_bytes, names_in, real, saved
 from helpers import BLOCK
 from hypothesis import given
 from hypothesis import strategies as st
@@ -153,7 +153,7 @@ def test_a_file_is_replaced_only_on_request_and_only_whole(path):
     np.testing.assert_array_equal(pm.open_area(path).data, PIXELS[:, ::-1])
     np.testing.assert_array_equal(mapped.data, PIXELS)
     assert (link.is_symlink(), path.stat().st_mode & 0o777) == (True, 0o640)
-    assert sorted(os.listdir(path.parent)) == ["link", "out"]
+    assert names_in(path.parent) == ["link", "out"]
 
 
 def test_a_file_that_appears_meanwhile_is_kept(path):

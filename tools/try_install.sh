@@ -11,3 +11,5 @@ cd "$scratch"
 venv/bin/pip install --quiet --disable-pip-version-check ./*.whl
 venv/bin/pymcidas verify --points 2000 >report || { cat report; exit 1; }
 tail -n 1 report
+venv/bin/python -c "import pymcidas as pm; pm.write_area('area', [[7]], pm.navigation(['MSG']))"
+venv/bin/pymcidas info area | grep MSG

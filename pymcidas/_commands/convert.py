@@ -12,6 +12,7 @@ from .._datasets.fields import Options
 from .._datasets.netcdf import write_netcdf
 from .._extras import imported
 from .._files.either import open_either
+from .._files.paths import as_path
 from .._progress import progress_bar
 from . import shared
 
@@ -55,7 +56,7 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _outputs(names: list[str], output: str) -> list[Path]:
-    path = Path(output).expanduser()
+    path = as_path(output)
     if output.lower().endswith(shared.NETCDF) and not path.is_dir():
         if len(names) > 1:
             raise ValueError(f"For several files, --output must be a folder, not {output}")

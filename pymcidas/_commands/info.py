@@ -102,7 +102,7 @@ def _area_lines(facts: dict[str, Any]) -> Iterator[str]:
     yield from shared.table(rows.items())
     if facts["comments"]:
         yield "Comments"
-        yield from (f"  {card}".rstrip() for card in facts["comments"])
+        yield from (f"  {card}" for card in facts["comments"])
 
 
 def _navigation_rows(navigation: dict[str, Any]) -> dict[str, str]:

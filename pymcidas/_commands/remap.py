@@ -77,7 +77,8 @@ def _write_area(
     calibration = area.calibration_block
     order = area.byte_order if calibration else "big"
     writer = AreaWriter((sampler.layers, rows, cols), area.data.dtype, order)
-    comments = [*area.comments, f"pymcidas remap, {options.method}, from {area.nav.type}"]
+    card = f"pymcidas remap from {area.nav.type}, {options.method}; missing is {options.fill}"
+    comments = [*area.comments, card]
     writer.describe(area.directory, area.time, area.bands, comments)
     writer.place(target.nav, target.upper_left, target.resolution, calibration)
     writer.write(options.output, blocks(), True, options.fill, options.overwrite)

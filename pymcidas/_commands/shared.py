@@ -17,10 +17,12 @@ from .._files.contents import MAX_BYTES
 from .._files.either import McidasFile, open_either
 from .._files.grid import Grid
 from .._files.grid_file import GridFile
+from .._files.paths import as_path
 from .._text import printable
 
 FAILED = 1
 NETCDF = (".nc", ".nc4")
+_LARGEST = 1e15
 _ANGLE = re.compile(r"(\d+\.?\d*|\.\d+)\N{DEGREE SIGN}?([NSEW])", re.IGNORECASE)
 
 
@@ -44,7 +46,8 @@ def add_output_options(command: Any) -> None:
 
 def number(text: str) -> float:
     """argparse shows this function's name to the user."""
-    if "_" in text or not math.isfinite(value := float(text.replace("\N{MINUS SIGN}", "-"))):
+    value = float(text.replace("\N{MINUS SIGN}", "-"))
+    if "_" in text or not abs(value) <= _LARGEST:
         raise ValueError(text)
     return value
 
@@ -61,7 +64,7 @@ def place(texts: list[str]) -> tuple[float, float]:
         except ValueError:
             raise ValueError(f"The {name} must be like {examples}, not {text!r}") from None
 
-    lat = degrees(texts[0], "latitude", "NS", "-33.9 or 33.9S")
+    lat = degrees(texts[0].removesuffix(","), "latitude", "NS", "-33.9 or 33.9S")
     if abs(lat) > 90:
         raise ValueError(f"The latitude comes first, and must be within 90, not {texts[0]}")
     return lat, degrees(texts[1], "longitude", "EW", "-89.4 or 89.4W")
@@ -99,8 +102,8 @@ def default_output(name: str, suffix: str) -> str:
 
 
 def refuse_inputs(output: str | Path, inputs: Iterable[str]) -> None:
-    path = Path(output).expanduser()
-    sources = (Path(name).expanduser() for name in inputs)
+    path = as_path(output)
+    sources = map(as_path, inputs)
     if path.exists() and any(source.exists() and path.samefile(source) for source in sources):
         raise ValueError(f"The output {output} is an input, which is never replaced")
 

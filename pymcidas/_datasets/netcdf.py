@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from .._extras import imported
-from .._files.atomic import Destination, atomic_path
+from .._files.atomic import atomic_path
+from .._files.paths import PathLike
 from .fields import Description, Field
 
 _TILE = (256, 1024)
@@ -17,7 +18,7 @@ _TIME = {"units": "seconds since 1970-01-01 00:00:00", "calendar": "proleptic_gr
 
 
 def write_netcdf(
-    dataset: Description, path: Destination, overwrite: bool, progress: Callable[[float], None]
+    dataset: Description, path: PathLike, overwrite: bool, progress: Callable[[float], None]
 ) -> None:
     library = imported("netCDF4", "Writing NetCDF")
     fields = dataset.coords | dataset.data

@@ -17,7 +17,8 @@ from .._navigation.times import file_words
 from .._navigation.words import whole_number
 from .area_directory import DIRECTORY_BYTES, MOST_BANDS, NUMBERS, TEXT_WORDS, TEXTS
 from .area_layout import CARD_BYTES
-from .atomic import Destination, atomic_path
+from .atomic import atomic_path
+from .paths import PathLike
 from .recognise import AREA_VERSION
 from .stored_words import BYTE_ORDERS, ByteOrder, decoded, encoded, stored_type
 
@@ -33,7 +34,7 @@ _BLOCK_VALUES = 2**21
 
 
 def write_area(
-    path: Destination,
+    path: PathLike,
     data: ArrayLike,
     nav: Navigation | Raster | None = None,
     *,
@@ -114,7 +115,7 @@ class AreaWriter:
 
     def write(
         self,
-        path: Destination,
+        path: PathLike,
         blocks: Iterator[tuple[NDArray[Any], NDArray[np.bool_]]],
         has_codes: bool,
         fill: int | None,

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-Destination = str | os.PathLike[str]
+from .paths import PathLike, as_path
 
 
 @contextmanager
-def atomic_path(destination: Destination, overwrite: bool) -> Iterator[Path]:
+def atomic_path(destination: PathLike, overwrite: bool) -> Iterator[Path]:
     """Gives an empty file to fill, which takes the destination's place if the block succeeds."""
-    named = Path(destination).expanduser()
+    named = as_path(destination)
     final = Path(os.path.realpath(named))  # a link stays a link
     _check(named, overwrite)
     draft = final.with_name(f".pymcidas-{secrets.token_hex(8)}.part")

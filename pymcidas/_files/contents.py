@@ -10,13 +10,13 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import IO, Any
 
 from .._errors import ArgumentError, FileFormatError
 from .._navigation.settings import positive
+from .paths import PathLike, as_path
 
-Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+Source = PathLike | bytes | bytearray | memoryview | IO[bytes]
 HeadCheck = Callable[[bytes, int], object]
 
 # The largest full disk, ABI's band 2, is under 1 GB.
@@ -90,7 +90,7 @@ def _opened(source: Any) -> Iterator[tuple[Any, str | None]]:
         if isinstance(source, bytes | bytearray | memoryview):
             file: Any = io.BytesIO(source)
         elif isinstance(source, str | os.PathLike):
-            named = Path(os.fsdecode(source)).expanduser()
+            named = as_path(source)
             file = stack.enter_context(named.open("rb"))
             path = str(named.absolute()) if _is_regular(file) else None
         elif isinstance(source, io.TextIOBase):

@@ -1,6 +1,5 @@
 """Where the values of an array are: a navigation, and a window on its coordinates."""
 
-import operator
 import reprlib
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -135,11 +134,9 @@ def chosen(name: str, index: Any, length: int) -> NDArray[np.intp]:
     """The positions that a slice, a number or a list of numbers picks along an axis."""
     if isinstance(index, slice):
         return np.arange(*index.indices(length))
-    try:
-        positions = np.array([operator.index(item) for item in np.atleast_1d(index)], np.intp)
-    except (TypeError, OverflowError) as error:
-        found = reprlib.repr(index)
-        raise ArgumentError(f"{name} must be a slice or whole numbers, not {found}") from error
+    positions = np.atleast_1d(index)
+    if positions.ndim > 1 or (positions.size and positions.dtype.kind not in "iu"):
+        raise ArgumentError(f"{name} must be a slice or whole numbers, not {reprlib.repr(index)}")
     if (outside := (positions < -length) | (positions >= length)).any():
         raise IndexError(f"{name} has {positions[outside][0]}, but there are only {length}")
-    return positions % length
+    return positions.astype(np.intp) % length

@@ -37,7 +37,10 @@ def draw_graticule(axes: Any, raster: Raster, survey: Survey) -> None:
         shares = (trace + 0.5) / np.array(raster.shape)[:, np.newaxis]
         # A little off the middle, where the names of the other lines are.
         away = np.hypot(*(shares - np.array([[0.54], [0.46]])))
-        if (inside := (np.abs(shares - 0.5) < 0.48).all(axis=0)).any():
+        inside = (np.abs(shares - 0.5) < 0.48).all(axis=0)
+        if axis:  # meridians crowd together at a pole
+            inside &= np.abs(line.lat) <= 0.5 * (np.abs(survey.places.lat).min() + 90.0)
+        if inside.any():
             axes.text(*trace[::-1, inside][:, away[inside].argmin()], name, **_LABEL)
     axes.set_yticks(list(ticks[0]), list(ticks[0].values()))
     axes.set_xticks(list(ticks[1]), list(ticks[1].values()))
@@ -50,8 +53,9 @@ def _graticule(survey: Survey) -> Iterator[tuple[int, str, Place]]:
     parallels, lat_span = _round_values(survey.places.lat)
     meridians, lon_span = _round_values(lons)
     along = np.clip(np.linspace(*lat_span, _POINTS), -90.0, 90.0)
+    around = np.linspace(*np.clip(lon_span, middle - 180.0, middle + 180.0), _POINTS)
     for lat in parallels[np.abs(parallels) < 90.0]:
-        yield 0, _name(lat, "NS"), Place(lat, np.linspace(*lon_span, _POINTS))
+        yield 0, _name(lat, "NS"), Place(lat, around)
     for lon in np.unique(np.round((meridians + 180.0) % 360.0 - 180.0, 6)):
         yield 1, _name(lon, "EW"), Place(along, lon)
 

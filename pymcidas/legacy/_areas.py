@@ -13,6 +13,7 @@ from .._files.area_directory import DIRECTORY_BYTES, TEXT_WORDS, read_directory
 from .._files.area_layout import Layout, block_text
 from .._files.atomic import atomic_path
 from .._files.contents import HEAD_BYTES, MAX_BYTES, Contents, read_contents
+from .._files.paths import as_path
 from .._files.recognise import area_order
 from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
 from .._kernels.statuses import OK
@@ -84,7 +85,7 @@ def _path(area: int, for_writing: bool = False) -> Path:
     if not 0 <= number <= _LAST_AREA:
         raise FileNotFoundError(errno.ENOENT, f"Areas are numbered 0 to {_LAST_AREA}, not {number}")
     search = os.environ.get("MCPATH", "")
-    paths = [Path(folder).expanduser() / f"AREA{number:04}" for folder in search.split(os.pathsep)]
+    paths = [as_path(folder) / f"AREA{number:04}" for folder in search.split(os.pathsep)]
     found = [path for path in paths if path.is_file()]
     if for_writing:
         found += [path for path in paths if os.access(f"{path.parent}{os.sep}", os.W_OK)]
