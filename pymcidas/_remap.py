@@ -3,21 +3,20 @@
 import reprlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._catalog.maps import LATLON
 from ._engine.arguments import as_numbers
 from ._errors import ArgumentError
 from ._files.area import Area
 from ._files.grid import Grid
-from ._navigation.geometry import KernelMapping
 from ._navigation.grid import GridNavigation
 from ._navigation.image import Navigation
-from ._navigation.raster import Raster, unbounded_index
+from ._navigation.raster import Raster, degree_steps, unbounded_index
 
 METHODS = ("nearest", "bilinear")
 # In a result.
@@ -68,6 +67,11 @@ class Sampler:
     def layers(self) -> int:
         return int(np.prod(self.leading))
 
+    @cached_property
+    def _has_no_seam(self) -> bool:
+        steps = degree_steps(self.raster)
+        return steps is not None and abs(steps[1] * self.raster.shape[1] - 360.0) < 0.1 * steps[1]
+
     def onto(self, target: Raster, rows: Positions, cols: Positions) -> Any:
         """A masked array of [layer, row, col], with NaN or 0 under the mask."""
         kind = self.kind if self.method == "nearest" else np.dtype(np.float64)
@@ -103,7 +107,7 @@ class Sampler:
     def _pixels(self, row: Any, col: Any) -> tuple[NDArray[Any], NDArray[np.bool_]]:
         """Of whole rows and columns, which may be NaN or lie outside."""
         rows, cols = self.raster.shape
-        if _circles_the_earth(self.raster):
+        if self._has_no_seam:
             col = col % cols
         inside = (row >= 0) & (row < rows) & (col >= 0) & (col < cols)
         row, col = row[inside].astype(np.intp), col[inside].astype(np.intp)
@@ -165,12 +169,3 @@ def _tiles(rows: int, cols: int, limit: int) -> Iterator[tuple[slice, slice]]:
     height = max(1, limit // width)
     for top, left in product(range(0, rows, height), range(0, cols, width)):
         yield slice(top, top + height), slice(left, left + width)
-
-
-def _circles_the_earth(raster: Raster) -> bool:
-    mapping = raster.nav._geometry.mapping
-    if not (isinstance(mapping, KernelMapping) and mapping.transforms is LATLON):
-        return False
-    assert raster.nav.affine
-    step = abs(raster.nav.affine.a) * raster.resolution[1]
-    return abs(step * raster.shape[1] - 360.0) < 0.1 * step

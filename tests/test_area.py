@@ -368,3 +368,25 @@ assert main(["remap", plain, "-o", out]) == 0
 """)
     assert output.startswith("50.0\n")
     assert re.findall(r"pip install (\w+)", output) == ["pillow", "matplotlib", "netCDF4"]
+
+
+def test_blocks_that_point_into_the_data_or_the_comments():
+    inside = pm.open_area(area_bytes(changes={63: 772}, cards=["text"]))
+    assert (inside.calibration_block, inside.comments) == (b"", ("text",))
+    assert "Word 63 (calibration_offset) points into the data" in inside.notes[0]
+    after = pm.open_area(area_bytes(block=None, changes={35: 304, 64: 1}) + area_bytes()[256:768])
+    assert (after.nav.type, after.comments) == ("RECT", ())
+    assert "points into the comments" in after.notes[0]
+
+
+def test_junk_after_a_gzip_stream_is_ignored():
+    np.testing.assert_array_equal(pm.open_area(gzip.compress(area_bytes()) + b"junk").data, PIXELS)
+
+
+def test_a_file_that_changed_after_its_first_lines_is_noticed(tmp_path):
+    values = np.zeros((1, 1000, 1000), np.uint8)
+    pickled = pickle.dumps(pm.open_area(saved(tmp_path, area_bytes(values))))
+    values[:, 500:540] = 1
+    saved(tmp_path, area_bytes(values))
+    with pytest.raises(pm.FileFormatError, match="has changed"):
+        pickle.loads(pickled)

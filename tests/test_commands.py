@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 import pty
+import signal
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -253,3 +254,31 @@ def test_a_terminal_gets_a_progress_bar(line, cli, monkeypatch):
         shown = os.read(reader, 4096).decode()
     os.close(reader)
     assert "% " in shown
+
+
+@pytest.mark.parametrize("step", [1, 1.25, 2.5])
+def test_the_default_map_of_a_global_grid_is_that_grid(cli, tmp_path, step):
+    values = np.random.default_rng(0).integers(0, 99, (round(180 / step) + 1, round(360 / step)))
+    saved(tmp_path, grid_bytes((values, {35: 900000, 36: 0, 39: round(step * 10000)})), "globe")
+    cli("remap globe -o out.nc --method bilinear")
+    out = xarray.load_dataset("out.nc").T[0, 0]
+    np.testing.assert_allclose(out[:, np.argsort(out.x.values % 360)], values, atol=1e-6)
+
+
+def test_remap_says_what_it_could_not_show(cli, tmp_path):
+    saved(tmp_path, grid_bytes(([[1]], {34: 5}), ([[2, 2]], {}), ([[3]], {35: 0})), "mixed")
+    said = cli("remap mixed -o out.nc").err
+    assert "Grid 1 is left out" in said
+    assert "cover the first" in said
+    assert xarray.load_dataset("out.nc").T.values.ravel().tolist() == [2, 2]
+    assert "none of the source" in cli("remap area -o far --center 0 0 --shape 3 3").err
+    assert "20 missing values are stored as 0" in cli("remap area -o wide --shape 6 10").err
+    assert not cli("remap area -o same").err
+    assert "--standard-lat" in cli("remap area -o cone --map lambert --center 0 0", status=2).err
+
+
+def test_termination_leaves_no_draft(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "fsync", lambda _: signal.raise_signal(signal.SIGTERM))
+    with pytest.raises(SystemExit, match="143"):
+        cli("convert area")
+    assert names_in(tmp_path) == ["area", "grids"]

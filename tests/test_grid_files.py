@@ -38,6 +38,7 @@ def test_the_grids_present(order, capacity):
 @pytest.mark.parametrize("order", "<>")
 def test_levels(order):
     assert grid({10: "TRO", 12: ""}, order).level == "TRO"
+    assert [grid({10: text}, order).level for text in ("2M", " SFC", "")] == ["2M", "SFC", None]
     assert grid({10: MISSING}, order).level is None
     assert grid({10: 65, 11: MISSING}, order).level == 65
 
@@ -112,3 +113,9 @@ def test_pickles(tmp_path):
     for copy in (pickle.loads(pickle.dumps(grids))[0], pickle.loads(pickle.dumps(grids[0]))):
         assert (copy.header, copy.data.tolist()) == (grids[0].header, grids[0].data.tolist())
     assert b"pymcidas._" not in pickle.dumps([grids, grids[0]])
+
+
+def test_a_grid_is_found_in_its_file():
+    grids = pm.open_grids(grid_bytes(([[1]], {}), ([[2]], {})))
+    assert (grids.index(grids[1]), len({*grids, *grids})) == (1, 2)
+    assert pm.open_grids(grid_bytes(([[3]], {})))[0] not in grids

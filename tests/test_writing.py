@@ -247,3 +247,24 @@ def test_what_araget_and_araput_refuse(folders):
         with pytest.raises(ValueError, match=message):
             call()
     assert path.read_bytes() == area_bytes()
+
+
+def test_the_window_of_a_copied_directory_is_never_lost(path):
+    old = pm.open_area(area_bytes(changes={6: 5, 7: -3, 12: 2}))
+    with pytest.raises(ValueError, match="window of its own"):
+        pm.write_area(path, old.data, old.nav, directory=old.directory)
+    pm.write_area(path, old.data, old, directory=old.directory)
+    assert pm.open_area(path).raster == old.raster
+    pm.write_area(path, old.data, directory=old.directory, overwrite=True)
+    assert pm.open_area(path).directory.words[5:13] == old.directory.words[5:13]
+
+
+def test_little_endian_pixels_are_not_swapped_as_words(folders):
+    saved(folders[0], area_bytes(order="<"), "AREA0001")
+    saved(folders[0], area_bytes(PIXELS.astype(np.int32), order="<", cards=["text"]), "AREA0002")
+    assert mc.araget(2, 768, 4 * 48).tolist() == PIXELS.ravel().tolist()
+    for call, arguments in [
+        (mc.araget, (1, 764, 8)), (mc.araput, (1, 768, 4, [1])), (mc.araget, (2, 768 + 4 * 48, 4))
+    ]:  # fmt: skip
+        with pytest.raises(ValueError, match="would scramble"):
+            call(*arguments)

@@ -18,6 +18,7 @@ from navigation_cases import CASES, GRIDS, block, columns, km_apart, nav
 
 import pymcidas as pm
 from pymcidas._cli import main
+from pymcidas._datasets import grid_dataset
 from pymcidas._datasets.backend import McidasBackend
 
 CUBE = np.arange(3 * 6 * 8, dtype=np.uint16).reshape(3, 6, 8)
@@ -121,6 +122,7 @@ def test_options(tmp_path):
     path = saved(tmp_path, area_bytes(codes=[0, 7, 7, 7, 7, 7])[:-1])
     with pytest.raises(pm.FileFormatError, match="truncated"):
         xarray.open_dataset(path)
+    assert xarray.open_dataset(path, partial=True, decode_cf=False, concat_characters=False)
     ds = xarray.open_dataset(path, partial=True, calibration="kelvin", drop_variables="latitude")
     assert_same_bits(ds.data[0, :, 0], [np.nan, 325.5, 321.5, 317.5, 313.5])
     assert (ds.data.units, "latitude" in ds, ds.notes) == ("K", False, "Truncated: 5 of 6 lines.")
@@ -156,15 +158,37 @@ def test_grids_of_every_kind_in_one_file(tmp_path):
     path = saved(tmp_path, grid_bytes(*grids))
     for ds in (xarray.open_dataset(path), converted(path)):
         assert {name: float(ds[name].sum()) for name in ds.data_vars} == {
-            "T": 11, "T_2": 8, "T_3": 10, "T_TRO": 12, "grid_x": 14, "grid_1__": 8, "T_4": 18,
+            "T": 11, "T_repeat2": 8, "T_on_M": 10, "T_TRO": 12, "grid_x": 14, "grid_1__": 8,
+            "T_kind1_60000_0": 18,
         }  # fmt: skip
         assert_same_bits(ds.T[:2, :, 0, 0], [[3, 1], [np.nan, 2]])
         assert (ds.level.values.tolist(), ds.level.units) == ([850, 500], "hPa")
-        assert (ds.T_3.dims, ds.grid_x.dims[2:]) == (("time", "level_2", "y", "x"), ("y_2", "x_2"))
+        assert (ds.T_on_M.dims[1:], ds.grid_x.dims[2:]) == (("level_M", "y", "x"), ("y_2", "x_2"))
         assert ds.latitude_2.values.tolist() == [[50], [49]]
         assert ds.time.isnull().values.tolist() == [False, False, True]
         assert "Grid 8 is not located" in ds.notes
     assert not converted(saved(tmp_path, grid_bytes(), "empty")).data_vars
+
+
+def test_names_do_not_depend_on_the_order_or_the_number_of_grids():
+    grids = [
+        ([[1, 1]], {}), ([[2, 2]], {9: "C"}), ([[3, 3]], {10: 300, 12: "K"}), ([[4]], {7: "Z"}),
+        ([[5, 5]], {7: "Z"}), ([[6, 6]], {7: "U", 33: "ETA"}), ([[7, 7]], {7: "U", 33: "GFS"}),
+    ]  # fmt: skip
+    later = [(values, changes | {6: 6, 14: 9}) for values, changes in grids[2:4]]
+    for content in (grid_bytes(*grids), grid_bytes(*later, *grids[::-1])):
+        ds = xarray.open_dataset(content)
+        assert {name: ds[name].max().item() for name in ds.data_vars} == {
+            "T_K": 1, "T_C": 2, "T_on_K": 3, "Z_2": 4, "Z": 5, "U_ETA": 6, "U_GFS": 7,
+        }  # fmt: skip
+
+
+def test_convert_reads_only_the_grids_that_are_there(tmp_path, monkeypatch):
+    grids = [([[k]], {6: k, 7: f"V{k % 10}", 10: k}) for k in range(1, 21)]
+    reads, read = [], grid_dataset._read
+    monkeypatch.setattr(grid_dataset, "_read", lambda *given: reads.append(1) or read(*given))
+    ds = converted(saved(tmp_path, grid_bytes(*grids)))
+    assert (len(reads), ds.to_dataarray().sum()) == (20, sum(range(21)))
 
 
 def test_more_files_than_a_process_may_open(tmp_path):

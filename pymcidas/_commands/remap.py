@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -10,8 +11,10 @@ import numpy as np
 from .._datasets.describe import describe
 from .._datasets.fields import Options
 from .._datasets.netcdf import write_netcdf
+from .._errors import NavigationError
 from .._files.area import Area
 from .._files.area_writer import AreaWriter
+from .._files.either import McidasFile
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster
 from .._progress import progress_bar
@@ -39,29 +42,48 @@ def _run(options: argparse.Namespace) -> int:
     shared.refuse_inputs(options.output, filter(None, [options.file, options.like]))
     file = shared.opened(options.file, options)
     with shared.about(options.file):
-        source = shared.chosen_grid(file, None).raster
-    target = target_map.target(source, options)
+        source, *others = _rasters(file)
+    target, notes = target_map.target(source, options), list(file.notes)
+    if others and not (options.like or options.shape):
+        notes.append("The grids differ in navigation, and the map was sized to cover the first.")
+    if not any(target_map.overlaps(raster, target) for raster in (source, *others)):
+        notes.append("The map shows none of the source, or too little to find.")
     with progress_bar() as bar:
         progress = partial(bar, options.file)
         if options.output.lower().endswith(shared.NETCDF):
             dataset = describe(lambda: file, Options(options.calibration, target, options.method))
             write_netcdf(dataset, options.output, options.overwrite, progress)
+            notes += dataset.attrs.get("notes", "").splitlines()
         elif not (isinstance(file, Area) and isinstance(target.nav, Navigation)):
             raise ValueError("An AREA cannot hold a grid or its navigation: name the output *.nc")
         elif options.calibration != "stored":
             raise ValueError("An AREA keeps the stored values: for --calibration, write a *.nc")
         else:
-            _write_area(file, target, options, progress)
-    shared.warn(options, file.notes)
+            if filled := _write_area(file, target, options, progress):
+                notes.append(
+                    f"{filled:,} missing values are stored as {options.fill} (--fill), since an "
+                    "AREA cannot mark them. A *.nc has NaN there."
+                )
+    shared.warn(options, dict.fromkeys(notes))
     shared.show([options.output])
     return 0
 
 
+def _rasters(file: McidasFile) -> list[Raster]:
+    """Those that differ, in order. If there is none, the first grid says why."""
+    rasters = []
+    for grid in [] if isinstance(file, Area) else file:
+        with suppress(NavigationError):
+            rasters.append(grid.raster)
+    return list(dict.fromkeys(rasters)) or [shared.chosen_grid(file, None).raster]
+
+
 def _write_area(
     area: Area, target: Raster, options: argparse.Namespace, progress: Callable[[float], None]
-) -> None:
+) -> int:
+    """Gives the number of values that are missing on valid lines."""
     sampler = area_sampler(area, range(len(area.bands)), np.asarray, options.method)
-    rows, cols = target.shape
+    (rows, cols), filled = target.shape, []
     assert isinstance(target.nav, Navigation)
 
     def blocks() -> Iterator[tuple[Any, Any]]:
@@ -71,7 +93,9 @@ def _write_area(
             values = sampler.onto(
                 target, np.arange(start, min(start + step, rows)), np.arange(cols)
             )
-            yield np.rint(values), ~values.mask.all(axis=(0, 2))
+            valid = ~values.mask.all(axis=(0, 2))
+            filled.append(np.count_nonzero(values.mask[:, valid]))
+            yield np.rint(values), valid
 
     # A calibration block mixes text and numbers in no stated way, so it cannot be swapped.
     calibration = area.calibration_block
@@ -82,3 +106,4 @@ def _write_area(
     writer.describe(area.directory, area.time, area.bands, comments)
     writer.place(target.nav, target.upper_left, target.resolution, calibration)
     writer.write(options.output, blocks(), True, options.fill, options.overwrite)
+    return int(sum(filled))

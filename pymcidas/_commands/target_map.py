@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from .._errors import NavigationError
 from .._navigation import map_makers
 from .._navigation.image import Navigation
-from .._navigation.raster import Raster
+from .._navigation.raster import Raster, degree_steps
 from .._navigation.survey import Survey, survey
 from .._remap import MOST_VALUES
 from . import shared
@@ -29,6 +30,7 @@ _KM_PER_DEGREE = 111.3
 _LONGEST_SIDE = 100_000
 # A map that must be this many times larger than its source to cover it is a poor choice.
 _MOST_GROWTH = 100
+_EDGE = 1e-4  # pixels
 
 
 def add_options(command: Any) -> None:
@@ -53,7 +55,7 @@ def target(source: Raster, options: argparse.Namespace) -> Raster:
         with shared.about(options.like):
             return shared.chosen_grid(file, None).raster
     surveyed = survey(source)
-    make, settings = _maker(surveyed, options)
+    make, settings = _maker(source, surveyed, options)
     if options.shape:
         raster = Raster(make(**settings, shape=options.shape), options.shape)
     else:
@@ -69,10 +71,16 @@ def target(source: Raster, options: argparse.Namespace) -> Raster:
     return raster
 
 
-def _maker(surveyed: Survey, options: argparse.Namespace) -> tuple[Any, dict[str, Any]]:
+def _maker(
+    source: Raster, surveyed: Survey, options: argparse.Namespace
+) -> tuple[Any, dict[str, Any]]:
     name = options.map or "rectilinear"
     make, standard = _MAPS[name]
     middle = round(surveyed.middle.lat, 1), round(surveyed.middle.lon, 1)
+    own_steps = degree_steps(source) if name == "rectilinear" else None
+    if own_steps:  # so that the map's pixels fall on the source's
+        exact = source.place_of(*np.rint(source.pixel_at(*surveyed.middle)))
+        middle = round(exact.lat, 7), round(exact.lon, 7)
     settings: dict[str, Any] = {
         "center": shared.place(options.center) if options.center else middle
     }
@@ -81,14 +89,17 @@ def _maker(surveyed: Survey, options: argparse.Namespace) -> tuple[Any, dict[str
         raise ValueError(f"--step is for rectilinear: give {name} a --spacing")
     if name != "rectilinear":
         settings["spacing_km"] = _round(km) if options.spacing is None else km
-    elif options.step is None:
-        step = km / _KM_PER_DEGREE
-        settings["step"] = _round(step) if options.spacing is None else round(step, 7)
-    else:
+    elif options.step is not None:
         settings["step"] = options.step
+    elif options.spacing is not None:
+        settings["step"] = round(km / _KM_PER_DEGREE, 7)
+    else:
+        settings["step"] = [round(s, 7) for s in own_steps or [_round(km / _KM_PER_DEGREE)] * 2]
     lats = options.standard_lat or []
     if len(lats) > (2 if name == "lambert" else bool(standard)):
         raise ValueError(f"--standard-lat is given too often for {name}")
+    if name in ("lambert", "tangent-cone") and not lats and abs(settings["center"][0]) < 1:
+        raise ValueError("A cone cannot touch the equator: give --standard-lat, or use mercator")
     if standard:
         settings[standard] = lats if len(lats) == 2 else (lats or settings["center"])[0]
     return make, settings
@@ -104,8 +115,21 @@ def _covering(nav: Navigation, source: Raster, surveyed: Survey) -> Raster:
     seen = np.isfinite(source.pixel_at(lat, lon).row)
     lat, lon = (np.append(a[seen], b) for a, b in zip((lat, lon), surveyed.places, strict=True))
     pixels = np.array(nav.to_image(lat, lon))
-    pixels = np.rint(pixels[:, np.isfinite(pixels[0])].clip(-(2**29), 2**29)).astype(int)
+    pixels = pixels[:, np.isfinite(pixels[0])].clip(-(2**29), 2**29)
     if not pixels.size:
         raise ValueError(f"This {nav.type} map shows none of the source")
-    first, last = pixels.min(axis=1), pixels.max(axis=1)
-    return Raster(nav, last - first + 1, first)
+    # A place on the edge between two pixels needs only the inner one.
+    first = np.rint(pixels.min(axis=1) + _EDGE).astype(int)
+    shape = np.maximum(np.rint(pixels.max(axis=1) - _EDGE).astype(int) - first + 1, 1)
+    if steps := degree_steps(Raster(nav, shape)):
+        shape[1] = min(shape[1], math.ceil(360 / steps[1] - _EDGE))
+    return Raster(nav, shape, first)
+
+
+def overlaps(source: Raster, target: Raster) -> bool:
+    """By a sample of the pixels of each."""
+    try:
+        pairs = (source, target), (target, source)
+        return any(np.isfinite(a.pixel_at(*survey(b).places).row).any() for a, b in pairs)
+    except NavigationError:
+        return False

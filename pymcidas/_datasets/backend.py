@@ -36,6 +36,8 @@ class McidasBackend(BackendEntrypoint):
         decode_times: Any = None,
         decode_timedelta: Any = None,
         decode_coords: Any = None,
+        use_cftime: Any = None,
+        concat_characters: Any = None,
     ) -> xarray.Dataset:
         keeper = _Keeper.of(open_either(filename_or_obj, partial, max_bytes))
         described = describe(keeper.opened, Options(calibration))

@@ -30,6 +30,8 @@ class Field:
     # Takes the positions wanted along each dimension. It pickles, so a cluster can call it.
     read: Callable[..., NDArray[Any]] | None = None
     values: NDArray[Any] | None = None  # instead, if they are few
+    # The positions before the last two dimensions that are not all NaN, if only some are.
+    occupied: Sequence[tuple[int, ...]] | None = None
 
 
 @dataclass

@@ -1,11 +1,11 @@
 """A GRID file as a dataset: a variable for each quantity, on shared times and levels."""
 
-import re
+import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable
 from datetime import datetime
 from functools import partial
-from itertools import count, product
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from .._files.grid_file import GridFile
 from .._navigation.raster import Raster
 from .._remap import sampler_of
 from .fields import Description, Field, Options, attributes, small_field, time_field
+from .grid_names import Quantity, level_axis, quantity_of, variable_names
 from .location import location
 
 _CF_UNITS = {
@@ -30,6 +31,8 @@ _KIND = {"mcidas_kind": 12, "mcidas_second_time": 13, "mcidas_second_level": 14}
 Times = tuple[datetime | None, datetime | None]
 # The positions of a grid along time and any level, to its position in the file.
 Slots = dict[tuple[int, ...], int]
+# A grid's raster, or failing that its shape.
+Plane = Raster | tuple[int, int]
 
 
 def describe_grids(opened: Callable[[], GridFile], options: Options) -> Description:
@@ -43,27 +46,24 @@ def describe_grids(opened: Callable[[], GridFile], options: Options) -> Descript
         valid, starts = zip(*times, strict=True)
         dataset.coords["time"] = time_field(("time",), valid, "time")
         dataset.coords["reference_time"] = time_field(("time",), starts, "forecast_reference_time")
-    levels = _level_axes(grids, dataset)
-    planes = [_plane(grid, options.onto, notes) for grid in grids]
-    suffixes = _numbered(planes)
+    positions = {"time": {time: k for k, time in enumerate(times)}} | _level_axes(grids, dataset)
+    planes = {k: plane for k, grid in enumerate(grids) if (plane := _plane(grid, options, notes))}
+    suffixes = _suffixes({plane: grids[k] for k, plane in planes.items()})
     for plane, suffix in suffixes.items():
         if isinstance(plane, Raster):
             dataset.coords |= location(plane, suffix)
-    for slots in _variables(grids, planes, {time: k for k, time in enumerate(times)}, levels):
+    variables = _variables(grids, {k: suffixes[plane] for k, plane in planes.items()}, positions)
+    names = variable_names(list(variables), dataset.coords)
+    for quantity, slots in variables.items():
         first = next(iter(slots.values()))
-        grid, plane = grids[first], planes[first]
-        sizes = {"time": len(times)}
-        if _is_stacked(grid):
-            dim, positions = levels[grid.level_units]
-            sizes[dim] = len(positions)
-        suffix, shape = suffixes[plane], plane.shape if isinstance(plane, Raster) else plane
-        sizes |= {f"y{suffix}": shape[0], f"x{suffix}": shape[1]}
+        grid, suffix = grids[first], suffixes[planes[first]]
+        sizes = {dim: len(positions[dim]) for dim in ("time", level_axis(grid)) if dim}
+        sizes |= zip((f"y{suffix}", f"x{suffix}"), _shape(planes[first]), strict=True)
         mapping = f"crs{suffix}" if f"crs{suffix}" in dataset.coords else None
         attrs = _attrs(grid, mapping, [grids[k].number for k in slots.values()])
         read = partial(_read, opened, options, slots)
-        name = _free_name(grid, {*dataset.data, *dataset.coords, *sizes})
-        dataset.data[name] = Field(
-            tuple(sizes), tuple(sizes.values()), np.dtype(float), attrs, read
+        dataset.data[names[quantity]] = Field(
+            tuple(sizes), tuple(sizes.values()), np.dtype(float), attrs, read, occupied=list(slots)
         )
     dataset.attrs = attributes(source="McIDAS GRID", title=file.label.strip(), notes=notes)
     return dataset
@@ -73,70 +73,69 @@ def _times(grid: Grid) -> Times:
     return grid.valid_time, grid.time
 
 
-def _is_stacked(grid: Grid) -> bool:
-    """A level without units, such as the surface, has no place among others."""
-    return isinstance(grid.level, float) and bool(grid.level_units)
-
-
-def _numbered(items: Iterable[Any]) -> dict[Any, str]:
-    """A suffix for each: none for the commonest, and then _2, _3 and so on."""
-    ranked = enumerate(Counter(items).most_common(), 1)
-    return {item: f"_{rank}" if rank > 1 else "" for rank, (item, _) in ranked}
-
-
-def _level_axes(grids: list[Grid], dataset: Description) -> dict[str, tuple[str, dict[Any, int]]]:
-    """Adds one for each unit. Gives its name, and the position of each level on it."""
-    stacked, axes = list(filter(_is_stacked, grids)), {}
-    for units, suffix in _numbered(grid.level_units for grid in stacked).items():
-        found: set[Any] = {grid.level for grid in stacked if grid.level_units == units}
-        name, standard = f"level{suffix}", _CF_UNITS.get(units.upper())
+def _level_axes(grids: list[Grid], dataset: Description) -> dict[str, dict[Any, int]]:
+    """Adds one for each unit. Gives the position of each level on each."""
+    axes = {}
+    for name, units in {level_axis(grid): grid.level_units for grid in grids}.items():
+        if name is None:
+            continue
+        found: set[Any] = {grid.level for grid in grids if level_axis(grid) == name}
+        standard = _CF_UNITS.get(units.upper())
         is_pressure = standard in ("hPa", "Pa")
         values = sorted(found, reverse=is_pressure)
         kind = {"standard_name": "air_pressure", "positive": "down"} if is_pressure else {}
         about = {"long_name": "level", "units": standard, "mcidas_units": units, **kind}
         dataset.coords[name] = small_field((name,), values, **about)
-        axes[units] = name, {level: k for k, level in enumerate(values)}
+        axes[name] = {level: k for k, level in enumerate(values)}
     return axes
 
 
-def _plane(grid: Grid, onto: Raster | None, notes: list[str]) -> Raster | tuple[int, int]:
-    """Its raster, or failing that its shape."""
+def _plane(grid: Grid, options: Options, notes: list[str]) -> Plane | None:
     try:
         raster = grid.raster
     except NavigationError as error:
-        if onto:
-            raise NavigationError(f"Grid {grid.number} cannot be remapped. {error}") from None
-        notes.append(f"Grid {grid.number} is not located. {error}")
-        return grid.shape
-    return onto or raster
+        fate = "is left out" if options.onto else "is not located"
+        notes.append(f"Grid {grid.number} {fate}. {error}")
+        return None if options.onto else grid.shape
+    return options.onto or raster
+
+
+def _shape(plane: Plane) -> tuple[int, int]:
+    return plane.shape if isinstance(plane, Raster) else plane
+
+
+def _suffixes(examples: dict[Plane, Grid]) -> dict[Plane, str]:
+    """None for the largest that is located, and then _2, _3 and so on."""
+
+    def rank(plane: Plane) -> tuple[Any, ...]:
+        shape = _shape(plane)
+        return (
+            not isinstance(plane, Raster),
+            -math.prod(shape),
+            shape,
+            examples[plane].header[33:40],
+        )
+
+    return {p: f"_{k}" if k > 1 else "" for k, p in enumerate(sorted(examples, key=rank), 1)}
 
 
 def _variables(
-    grids: list[Grid], planes: list[Any], times: dict[Times, int], levels: dict[str, Any]
-) -> list[Slots]:
+    grids: list[Grid], suffixes: dict[int, str], positions: dict[str, dict[Any, int]]
+) -> dict[Quantity, Slots]:
     """Grids of one quantity share a variable, but for those that would take the same place."""
-    variables: dict[Hashable, Slots] = defaultdict(dict)
-    repeats: Counter[Hashable] = Counter()
-    for index, (grid, plane) in enumerate(zip(grids, planes, strict=True)):
-        slot: tuple[int, ...] = (times[_times(grid)],)
-        if _is_stacked(grid):
-            slot += (levels[grid.level_units][1][grid.level],)
-        level = grid.level_units, _is_stacked(grid), None if _is_stacked(grid) else grid.level
-        quantity = grid.name, grid.units, level, plane, grid.header[12:15], grid.origin
-        repeats[quantity, slot] += 1
-        variables[quantity, repeats[quantity, slot]][slot] = index
-    return list(variables.values())
-
-
-def _free_name(grid: Grid, taken: set[str]) -> str:
-    name = grid.name or "grid"
-    if grid.level is not None and not _is_stacked(grid):
-        name += f"_{grid._level_text}"
-    name = re.sub(r"^(?=[^A-Za-z])", "grid_", re.sub(r"\W", "_", name, flags=re.ASCII))
-    # A dimension that is still to come may have such a name.
-    name = re.sub(r"^(?=[xy](_\d+)?$)", "grid_", name)
-    numbered = (f"{name}_{k}" if k > 1 else name for k in count(1))
-    return next(choice for choice in numbered if choice not in taken)
+    variables: dict[Quantity, Slots] = defaultdict(dict)
+    seen: Counter[tuple[Quantity, tuple[int, ...]]] = Counter()
+    for index, suffix in suffixes.items():
+        grid = grids[index]
+        slot: tuple[int, ...] = (positions["time"][_times(grid)],)
+        if axis := level_axis(grid):
+            slot += (positions[axis][grid.level],)
+        quantity = quantity_of(grid, suffix)
+        seen[quantity, slot] += 1
+        if seen[quantity, slot] > 1:
+            quantity = quantity._replace(repeat=f"repeat{seen[quantity, slot]}")
+        variables[quantity][slot] = index
+    return variables
 
 
 def _attrs(grid: Grid, mapping: str | None, numbers: list[int]) -> dict[str, Any]:
@@ -146,7 +145,7 @@ def _attrs(grid: Grid, mapping: str | None, numbers: list[int]) -> dict[str, Any
         grid_mapping=mapping,
         mcidas_name=grid.name,
         mcidas_units=grid.units,
-        mcidas_level=None if _is_stacked(grid) else grid.level,
+        mcidas_level=None if level_axis(grid) else grid.level,
         mcidas_origin=grid.origin,
         mcidas_grid_numbers=np.array(numbers, np.int32),
         **{name: grid.header[k] for name, k in _KIND.items() if grid.header[12]},

@@ -1,7 +1,7 @@
 """Writes a dataset to CF NetCDF, a window at a time."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 from typing import Any
 
@@ -22,7 +22,7 @@ def write_netcdf(
 ) -> None:
     library = imported("netCDF4", "Writing NetCDF")
     fields = dataset.coords | dataset.data
-    total, done = sum(math.prod(field.shape) for field in fields.values() if field.read), 0
+    total, done = sum(_size(field) for field in fields.values() if field.read), 0
     with atomic_path(path, overwrite) as draft:
         try:
             with library.Dataset(draft, "w") as file:
@@ -35,6 +35,12 @@ def write_netcdf(
                         progress(done / total)
         except RuntimeError as error:  # how the library reports a full disk
             raise OSError(f"{path} could not be written: {error}") from None
+
+
+def _size(field: Field) -> int:
+    if field.occupied is None:
+        return math.prod(field.shape)
+    return len(field.occupied) * math.prod(field.shape[-2:])
 
 
 def _coordinates(field: Field, dataset: Description) -> dict[str, str]:
@@ -83,13 +89,20 @@ def _fill(variable: Any, field: Field) -> Iterator[int]:
             values = (values - np.datetime64(0, "s")) / np.timedelta64(1, "s")
         variable[...] = values
         return
-    axes = [
-        [slice(start, min(start + step, length)) for start in range(0, length, step)]
-        for length, step in zip(field.shape, _tile(field), strict=True)
-    ]
-    for window in product(*axes):
+    for window in _windows(field):
         values = field.read(*(np.arange(part.start, part.stop) for part in window))
         # What is never written reads as NaN, and takes no room.
         if values.dtype.kind != "f" or not np.isnan(values).all():
             variable[window] = values.astype(variable.dtype, copy=False)
         yield values.size
+
+
+def _windows(field: Field) -> Iterable[tuple[slice, ...]]:
+    axes = [
+        [slice(start, min(start + step, length)) for start in range(0, length, step)]
+        for length, step in zip(field.shape, _tile(field), strict=True)
+    ]
+    if field.occupied is None:
+        return product(*axes)
+    planes = ([slice(k, k + 1) for k in position] for position in field.occupied)
+    return ((*plane, *tile) for plane in planes for tile in product(*axes[-2:]))

@@ -71,6 +71,8 @@ class Area(OpenedFile, OnRaster):
         """The cards, without their padding."""
         layout = self._layout
         start = layout.data_end if self._png is None else self.directory.data_offset
+        if layout.intruders(start, start + layout.comment_bytes):
+            return ()
         cards = self._contents.buffer[start : start + layout.comment_bytes]
         return tuple(unpadded(cards[k : k + CARD_BYTES]) for k in range(0, len(cards), CARD_BYTES))
 
@@ -150,6 +152,10 @@ class Area(OpenedFile, OnRaster):
             self._notes.append(f"Truncated: {self._line_count} of {directory.lines} lines.")
         elif self._png is None and layout.data_end + layout.comment_bytes > len(buffer):
             self._notes.append("Truncated in the comments.")
+        for name in layout.intruders(0, layout.data_end + layout.comment_bytes):
+            in_data = directory[name] < layout.data_end
+            where = "the data, so its block is" if in_data else "the comments, so they are"
+            self._notes.append(f"Word {NUMBERS[name]} ({name}) points into {where} left out.")
         parts = _CODE_BYTES * bool(directory.validity_code) + sum(directory.words[48:51])
         if parts != directory.prefix_bytes:
             self._notes.append("The parts of the line prefix do not add up. Word 15 is trusted.")

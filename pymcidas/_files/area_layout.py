@@ -84,7 +84,7 @@ class Layout:
     def block(self, name: str, size: int) -> slice:
         """The navigation, calibration or auxiliary block. Each runs to the next one present."""
         start = self._optional(f"{name}_offset")
-        if not start:
+        if not start or f"{name}_offset" in self.intruders(0, self.data_end):
             return slice(0, 0)
         others = [key for key in ("data_offset", *_OPTIONAL_BLOCKS) if key != f"{name}_offset"]
         offsets = [self.directory[key] for key in others]
@@ -92,12 +92,19 @@ class Layout:
         ends = [end for end in offsets if end > start or end == start == offsets[0]]
         return slice(start, min([size, *ends]))
 
+    def intruders(self, start: int, end: int) -> list[str]:
+        """The names of the offsets that point past the start of the data, and into this span."""
+        first = max(start, self.directory.data_offset + 1)
+        return [name for name in _OPTIONAL_BLOCKS if first <= self.directory[name] < end]
+
     def navigation_words(self, buffer: Any) -> list[int]:
         span = self.block("navigation", len(buffer))
         stored = buffer[span.start : min(span.stop, span.start + 4 * BLOCK_LENGTH)]
         if not stored[:4].strip(b" \0\x80") or len(stored) < 4:
             offset = self.directory.navigation_offset
-            cause = "its block has no type" if offset else "word 35 (navigation_offset) is 0"
+            cause = (
+                "its block has no type" if stored else f"word 35 (navigation_offset) is {offset}"
+            )
             raise NavigationError(f"The file has no navigation: {cause}")
         return decoded(stored, self.order, block_text(stored))
 

@@ -15,6 +15,7 @@ from .._navigation.registry import BLOCK_LENGTH, text_words
 from .._navigation.settings import count, one_or_pair, pair
 from .._navigation.times import file_words
 from .._navigation.words import whole_number
+from .area import Area
 from .area_directory import DIRECTORY_BYTES, MOST_BANDS, NUMBERS, TEXT_WORDS, TEXTS
 from .area_layout import CARD_BYTES
 from .atomic import atomic_path
@@ -28,6 +29,7 @@ DESCRIPTIVE = (
     "start_time", "start_scan", "units_scale", *TEXTS,
 )  # fmt: skip
 
+_WINDOW = ("start_line", "start_element", "line_resolution", "element_resolution")
 _SHORT_BLOCK = 128
 _VALIDITY_CODE = 1
 _BLOCK_VALUES = 2**21
@@ -36,7 +38,7 @@ _BLOCK_VALUES = 2**21
 def write_area(
     path: PathLike,
     data: ArrayLike,
-    nav: Navigation | Raster | None = None,
+    nav: Area | Raster | Navigation | None = None,
     *,
     upper_left: Sequence[int] | None = None,
     resolution: int | Sequence[int] | None = None,
@@ -61,7 +63,7 @@ def write_area(
         raise ArgumentError(f"data must be [row, col] or [band, row, col], not {values.shape}")
     values = values if values.ndim == 3 else values[np.newaxis]
     valid = _valid_lines(values, valid_lines)
-    window = _window(nav, values.shape[1:], upper_left, resolution)
+    window = _window(nav, values.shape[1:], upper_left, resolution, directory or {})
     writer = AreaWriter(values.shape, values.dtype, byte_order)
     writer.describe(directory or {}, time, bands, comments)
     writer.place(*window, calibration_block)
@@ -176,13 +178,25 @@ def _valid_lines(values: Any, given: Any) -> NDArray[np.bool_]:
     return valid
 
 
-def _window(nav: Any, shape: Any, upper_left: Any, resolution: Any) -> tuple[Any, Any, Any]:
+def _window(
+    nav: Any, shape: Any, upper_left: Any, resolution: Any, directory: Mapping[str, Any]
+) -> tuple[Any, Any, Any]:
+    nav = nav.raster if isinstance(nav, Area) else nav
     if isinstance(nav, Raster):
         if upper_left is not None or resolution is not None:
             raise ArgumentError("A Raster has its own upper_left and resolution")
         if nav.shape != shape:
             raise ArgumentError(f"data has {shape} rows and columns, but its raster {nav.shape}")
         nav, upper_left, resolution = nav.nav, nav.upper_left, nav.resolution
+    elif upper_left is None and resolution is None:
+        words = [directory.get(name, 1) for name in _WINDOW]
+        # They would suit a copy, and misplace a part of the image or a remapped one.
+        if nav is not None and words != [1] * len(words):
+            raise ArgumentError(
+                "directory has a window of its own, which may not be that of data. For a copy, "
+                "give the Area as nav; otherwise give upper_left and resolution, or a Raster."
+            )
+        upper_left, resolution = words[:2], [step or 1 for step in words[2:]]
     first = pair("upper_left", (1, 1) if upper_left is None else upper_left, whole_number)
     return nav, first, one_or_pair("resolution", 1 if resolution is None else resolution, count)
 

@@ -43,8 +43,9 @@ def conversion(name: str, directory: Directory, bands: Sequence[int]) -> Convers
     if name == "kelvin":
         if kind != "BRIT" or directory.bytes_per_value != 1 or source == "PRD":
             raise ValueError(f"kelvin needs 1-byte BRIT values that are no product, but {has}")
-        if sensor in _NOT_INFRARED or set(bands) & set(_SOLAR_BANDS.get(sensor, ())):
-            named = ", ".join(map(str, bands))
+        solar = [b for b in bands if sensor in _NOT_INFRARED or b in _SOLAR_BANDS.get(sensor, ())]
+        if solar:
+            named = ", ".join(map(str, solar))
             raise ValueError(f"kelvin needs infrared, and band {named} of sensor {sensor} is not")
         return Conversion(_kelvin, "brightness temperature", "K")
     if name == "counts":

@@ -63,7 +63,9 @@ def read_contents(source: Source, check_head: HeadCheck, partial: bool, max_byte
         except (zlib.error, OSError) as error:
             if not compression or getattr(error, "errno", None):
                 raise
-            raise FileFormatError(f"The {compression} stream is damaged: {error}") from None
+            # Like gunzip, ignore junk after a whole stream. Its checksum has been tested.
+            if not (spool.size and str(error).startswith("Not a gzipped file")):
+                raise FileFormatError(f"The {compression} stream is damaged: {error}") from None
         finally:
             buffer = spool.finish()
         return Contents(buffer, path, compression, cut_short)
@@ -170,6 +172,10 @@ class _Spool:
         self._limit = limit
         self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115 - finish closes it
 
+    @property
+    def size(self) -> int:
+        return self._file.tell()
+
     def fill(self, stream: Any, check_head: HeadCheck) -> None:
         head = stream.read(HEAD_BYTES)
         try:
@@ -181,7 +187,7 @@ class _Spool:
             raise
         piece = head
         while piece:
-            check_size(self._file.tell() + len(piece), self._limit, "The file holds")
+            check_size(self.size + len(piece), self._limit, "The file holds")
             self._file.write(piece)
             # Unlike read, this loses nothing that came before the break in a truncated stream.
             piece = stream.read1(_PIECE)

@@ -31,7 +31,8 @@ class Grid(OnRaster):
     def __init__(self, number: int, header: bytes, order: ByteOrder, stored: NDArray[Any]) -> None:
         """Not for users: `pymcidas.open_grids` makes these."""
         self._number, self._stored = number, stored
-        named = bool(re.fullmatch(rb"[A-Za-z][ -~]{3}", header[4 * _LEVEL - 4 : 4 * _LEVEL]))
+        # As a number, four characters would be over 500 million.
+        named = bool(re.fullmatch(rb"[ -~]{4}", header[4 * _LEVEL - 4 : 4 * _LEVEL]))
         self._named_level = named
         self._words = tuple(decoded(header, order, (*_TEXT_WORDS, *[_LEVEL] * named)))
 
@@ -85,7 +86,7 @@ class Grid(OnRaster):
         """In `level_units`. It is text if the header has a name there, and None if missing."""
         value, power = self._words[_LEVEL - 1 : _LEVEL + 1]
         if self._named_level:
-            return self._text(_LEVEL)
+            return self._text(_LEVEL) or None
         if value == MISSING:
             return None
         return float(_times_ten_to(value, 0 if power == MISSING else power))
@@ -122,6 +123,16 @@ class Grid(OnRaster):
     def __repr__(self) -> str:
         what = printable(f"{self.name} at {self._level_text}")
         return f"<Grid {self.number}: {what}, shape {self.shape}>"
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Grid)
+            and (self._number, self._words) == (other._number, other._words)
+            and np.array_equal(self._stored, other._stored)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self._number, self._words))
 
     def __getstate__(self) -> dict[str, Any]:
         header = np.array(self._words, ">i4").tobytes()

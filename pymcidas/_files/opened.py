@@ -4,7 +4,10 @@ import zlib
 from typing import Any, Self
 
 from .._errors import FileFormatError
-from .contents import HEAD_BYTES, MAX_BYTES, Contents, Source, read_contents
+from .contents import MAX_BYTES, Contents, Source, read_contents
+
+# A file's time would be a cheaper sign of change, but its copies on a cluster differ in that.
+_SAMPLES, _SAMPLE_BYTES = 32, 2**14
 
 
 class OpenedFile:
@@ -60,7 +63,10 @@ class OpenedFile:
 
     def _fingerprint(self) -> tuple[int, int]:
         buffer = self._contents.buffer
-        return len(buffer), zlib.crc32(buffer[: 256 * HEAD_BYTES])
+        starts = range(0, len(buffer), max(_SAMPLE_BYTES, len(buffer) // _SAMPLES))
+        samples = b"".join(buffer[start : start + _SAMPLE_BYTES] for start in starts)
+        self._contents.release()
+        return len(buffer), zlib.crc32(samples)
 
     @staticmethod
     def _check_head(head: bytes, limit: int) -> None:

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._catalog.maps import LATLON
 from .._engine.dispatch import in_blocks
 from .._engine.labelled import pointwise
 from .._errors import ArgumentError
 from . import settings
-from .geometry import Place
+from .geometry import KernelMapping, Place
 from .grid import GridNavigation
 from .image import Navigation
 from .words import whole_number
@@ -112,6 +113,14 @@ class Raster:
 def coordinate(raster: Raster, axis: int, index: Any) -> NDArray[np.float64]:
     """The lines of rows, for axis 0, or the elements of columns."""
     return raster.upper_left[axis] + np.asarray(index, np.float64) * raster.resolution[axis]
+
+
+def degree_steps(raster: Raster) -> tuple[float, float] | None:
+    """Down and across, if its rows are parallels and its columns meridians at even steps."""
+    mapping, affine = raster.nav._geometry.mapping, raster.nav.affine
+    if not (affine and isinstance(mapping, KernelMapping) and mapping.transforms is LATLON):
+        return None
+    return abs(affine.e) * raster.resolution[0], abs(affine.a) * raster.resolution[1]
 
 
 def unbounded_index(raster: Raster, lat: Any, lon: Any) -> Index:

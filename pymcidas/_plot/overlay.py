@@ -53,7 +53,8 @@ def _graticule(survey: Survey) -> Iterator[tuple[int, str, Place]]:
     parallels, lat_span = _round_values(survey.places.lat)
     meridians, lon_span = _round_values(lons)
     along = np.clip(np.linspace(*lat_span, _POINTS), -90.0, 90.0)
-    around = np.linspace(*np.clip(lon_span, middle - 180.0, middle + 180.0), _POINTS)
+    west, east = np.clip(lon_span, middle - 180.0, middle + 180.0)
+    around = np.linspace(west, east, _POINTS)
     for lat in parallels[np.abs(parallels) < 90.0]:
         yield 0, _name(lat, "NS"), Place(lat, around)
     for lon in np.unique(np.round((meridians + 180.0) % 360.0 - 180.0, 6)):

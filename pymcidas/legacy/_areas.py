@@ -43,7 +43,7 @@ def araget(area: int, offset: int, nbytes: int, *, raw: bool = False) -> Any:
     stored = buffer[start : start + size]
     if raw:
         return stored
-    _require_words(start, size, "Pass raw=True to get bytes.")
+    _require_words(buffer, start, size, "Pass raw=True to get bytes.")
     return np.array(decoded(stored, _order(buffer), _text(buffer, start, stored[:4])), np.int32)
 
 
@@ -107,9 +107,20 @@ def _span(offset: int, nbytes: int) -> tuple[int, int]:
     return start, size
 
 
-def _require_words(start: int, size: int, hint: str) -> None:
+def _require_words(buffer: Any, start: int, size: int, hint: str) -> None:
     if start % 4 or size % 4:
         raise ArgumentError(f"offset and nbytes are {start} and {size}, not whole words. {hint}")
+    if _order(buffer) == "little" and len(buffer) >= DIRECTORY_BYTES:
+        directory = read_directory(buffer[:HEAD_BYTES])[0]
+        words = directory.data_offset
+        if directory.bytes_per_value == 4:
+            line = directory.prefix_bytes + 4 * directory.elements * directory.band_count
+            words += directory.lines * line
+        if start + size > words >= max(DIRECTORY_BYTES, directory.navigation_offset):
+            raise ArgumentError(
+                f"From byte {words} this little-endian area has pixels or comments, which "
+                f"swapping as words would scramble. {hint}"
+            )
 
 
 def _stored(values: Any, size: int, start: int, old: Any) -> bytes:
@@ -117,7 +128,7 @@ def _stored(values: Any, size: int, start: int, old: Any) -> bytes:
         return bytes(values)
     if isinstance(values, np.ndarray) and values.dtype.kind in "iu" and values.itemsize < 4:
         return values.astype(stored_type(values.dtype, _order(old))).tobytes()
-    _require_words(start, size, "Pass buffer as bytes.")
+    _require_words(old, start, size, "Pass buffer as bytes.")
     every = range(size // 4 + 1)
     words = words_of("buffer", values, size // 4, bool, every)
     return encoded(words, _order(old), _text(old, start, encoded(words[:1], "big")))
