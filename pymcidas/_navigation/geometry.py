@@ -33,6 +33,10 @@ class MapPoint(NamedTuple):
     x: Any
     y: Any
 
+    def __repr__(self) -> str:
+        # Users' programs print what `affine` gives as a plain pair.
+        return repr(tuple(self))
+
 
 class Affine(NamedTuple):
     """x = a element + b line + c, and y = d element + e line + f: the order of GDAL's rasterio."""
