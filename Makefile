@@ -26,10 +26,11 @@ test-install: $(VENV)/has-test
 fuzz: $(VENV)/has-test
 	$(VENV)/bin/python tests/fuzz_files.py $(ARGS)
 
+# What mypy infers for a mixed tuple depends on Python's hash seed.
 lint: $(VENV)/has-test $(VENV)/has-lint
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
-	$(VENV)/bin/mypy
+	PYTHONHASHSEED=0 $(VENV)/bin/mypy
 	$(VENV)/bin/fortitude check fortran
 
 bench: $(VENV)/has-test

@@ -59,7 +59,8 @@ def _located(source: Area | Grid, kind: str, given: Any) -> dict[str, Any]:
         lat, lon = raster.place_of(row, col)
     found = row, col, coordinate(raster, 0, row), coordinate(raster, 1, col), lat, lon
     values, problem = None, None
-    if not all(-0.5 <= at < length - 0.5 for at, length in zip(found, raster.shape, strict=False)):
+    rows, cols = raster.shape
+    if not (-0.5 <= row < rows - 0.5 and -0.5 <= col < cols - 0.5):
         problem = "not visible" if math.isnan(row) else "outside the array"
     else:
         values = _values(source, math.floor(row + 0.5), math.floor(col + 0.5))
