@@ -77,7 +77,7 @@ def _convert(
         kept = (key for key in dataset.coords if not key.startswith(("latitude", "longitude")))
         dataset.coords = {key: dataset.coords[key] for key in kept}
     write_netcdf(dataset, output, options.overwrite, progress)
-    return dataset.attrs.get("notes", "").splitlines()
+    return dataset.notes
 
 
 def _advance(bar: Any, name: str, position: int, count: int, share: float) -> None:

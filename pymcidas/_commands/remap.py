@@ -53,17 +53,16 @@ def _run(options: argparse.Namespace) -> int:
         if options.output.lower().endswith(shared.NETCDF):
             dataset = describe(lambda: file, Options(options.calibration, target, options.method))
             write_netcdf(dataset, options.output, options.overwrite, progress)
-            notes += dataset.attrs.get("notes", "").splitlines()
+            notes += dataset.notes
         elif not (isinstance(file, Area) and isinstance(target.nav, Navigation)):
             raise ValueError("An AREA cannot hold a grid or its navigation: name the output *.nc")
         elif options.calibration != "stored":
             raise ValueError("An AREA keeps the stored values: for --calibration, write a *.nc")
-        else:
-            if filled := _write_area(file, target, options, progress):
-                notes.append(
-                    f"{filled:,} missing values are stored as {options.fill} (--fill), since an "
-                    "AREA cannot mark them. A *.nc has NaN there."
-                )
+        elif filled := _write_area(file, target, options, progress):
+            notes.append(
+                f"{filled:,} missing values are stored as {options.fill} (--fill), since an "
+                "AREA cannot mark them. A *.nc has NaN there."
+            )
     shared.warn(options, dict.fromkeys(notes))
     shared.show([options.output])
     return 0

@@ -40,6 +40,10 @@ class Description:
     coords: dict[str, Field] = field(default_factory=dict)
     attrs: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def notes(self) -> list[str]:
+        return self.attrs.get("notes", "").splitlines()
+
 
 def small_field(dims: tuple[str, ...], values: ArrayLike, **attrs: Any) -> Field:
     array = np.asarray(values)

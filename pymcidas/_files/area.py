@@ -13,7 +13,7 @@ from .._navigation.raster import ALL, Raster, chosen
 from .._navigation.times import file_time
 from .._navigation.words import MISSING
 from . import calibration, png
-from .area_directory import NUMBERS, Directory, mapped_bands, refuse_word
+from .area_directory import CORNER, NUMBERS, STEPS, Directory, mapped_bands, refuse_word
 from .area_layout import CARD_BYTES, Layout
 from .contents import HEAD_BYTES, MAX_BYTES, Source, check_size
 from .on_raster import OnRaster
@@ -102,14 +102,13 @@ class Area(OpenedFile, OnRaster):
     def raster(self) -> Raster:
         """The navigation, with the image coordinates of the rows and columns."""
         nav, directory = self.nav, self.directory
-        corner, steps = ("start_line", "start_element"), ("line_resolution", "element_resolution")
-        for name in (*corner, *steps):
-            if directory[name] == MISSING or (name in steps and directory[name] < 1):
+        for name in (*CORNER, *STEPS):
+            if directory[name] == MISSING or (name in STEPS and directory[name] < 1):
                 raise NavigationError(
                     f"The pixels cannot be located: word {NUMBERS[name]} ({name}) of the AREA "
                     f"directory is {directory[name]}"
                 )
-        first, step = ([directory[name] for name in names] for names in (corner, steps))
+        first, step = ([directory[name] for name in names] for names in (CORNER, STEPS))
         return Raster(nav, self.shape[1:], first, step)
 
     def kelvin(self, rows: slice | ArrayLike = ALL, cols: slice | ArrayLike = ALL) -> Any:

@@ -10,6 +10,8 @@ from .stored_words import ByteOrder, decoded, refuse, text_of
 DIRECTORY_BYTES = 256
 MOST_BANDS = 64  # that the band map can name
 MEMO_WORDS = range(25, 33)
+# The window: where the array lies in the image.
+CORNER, STEPS = ("start_line", "start_element"), ("line_resolution", "element_resolution")
 
 NUMBERS = {
     "version": 2, "sensor": 3, "nominal_date": 4, "nominal_time": 5, "start_line": 6,

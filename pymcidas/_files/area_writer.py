@@ -16,7 +16,7 @@ from .._navigation.settings import count, one_or_pair, pair
 from .._navigation.times import file_words
 from .._navigation.words import whole_number
 from .area import Area
-from .area_directory import DIRECTORY_BYTES, MOST_BANDS, NUMBERS, TEXT_WORDS, TEXTS
+from .area_directory import CORNER, DIRECTORY_BYTES, MOST_BANDS, NUMBERS, STEPS, TEXT_WORDS, TEXTS
 from .area_layout import CARD_BYTES
 from .atomic import atomic_path
 from .paths import PathLike
@@ -29,7 +29,6 @@ DESCRIPTIVE = (
     "start_time", "start_scan", "units_scale", *TEXTS,
 )  # fmt: skip
 
-_WINDOW = ("start_line", "start_element", "line_resolution", "element_resolution")
 _SHORT_BLOCK = 128
 _VALIDITY_CODE = 1
 _BLOCK_VALUES = 2**21
@@ -189,7 +188,7 @@ def _window(
             raise ArgumentError(f"data has {shape} rows and columns, but its raster {nav.shape}")
         nav, upper_left, resolution = nav.nav, nav.upper_left, nav.resolution
     elif upper_left is None and resolution is None:
-        words = [directory.get(name, 1) for name in _WINDOW]
+        words = [directory.get(name, 1) for name in (*CORNER, *STEPS)]
         # They would suit a copy, and misplace a part of the image or a remapped one.
         if nav is not None and words != [1] * len(words):
             raise ArgumentError(
