@@ -276,7 +276,8 @@ def test_a_cluster_gives_the_bits_of_one_process(tmp_path):
         dask.delayed(pm.remap)(area, nav("GRID0101"), method="bilinear"),
     ]
     alone = dask.compute(*work, scheduler="synchronous")
-    settings = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None}
+    # Free ports only: with no dashboard address, the scheduler still takes port 8787.
+    settings = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster,
         distributed.Client(cluster) as client,
