@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._engine.arguments import as_numbers
 from ._errors import ArgumentError
 from ._files.area import Area
-from ._files.grid import Grid
+from ._files.grid import Grid, scaled
 from ._navigation.grid import GridNavigation
 from ._navigation.image import Navigation
 from ._navigation.raster import Raster, degree_steps, unbounded_index
@@ -124,7 +124,7 @@ def sampler_of(source: Any, nav: Any, method: str) -> Sampler:
             raise ArgumentError("nav is for an array: an Area or a Grid has its own")
         if isinstance(source, Area):
             return area_sampler(source, range(len(source.bands)), np.asarray, method)
-        source, nav = source.data, source
+        return _grid_sampler(source, method)
     values = as_numbers("source", source)
     if values.ndim < 2 or not values.size:
         raise ArgumentError(f"source must have rows and columns, not the shape {values.shape}")
@@ -147,6 +147,14 @@ def area_sampler(area: Area, bands: Any, convert: Callable[[Any], Any], method: 
 
     nowhere = np.zeros(0, np.intp)
     return Sampler(area.raster, (len(bands),), take(nowhere, nowhere)[0].dtype, take, method)
+
+
+def _grid_sampler(grid: Grid, method: str) -> Sampler:
+    def take(rows: Positions, cols: Positions) -> tuple[NDArray[Any], Any]:
+        values = scaled(grid.stored[rows, cols], grid.scale)
+        return values.data, values.mask
+
+    return Sampler(grid.raster, (), np.dtype(np.float64), take, method)
 
 
 def raster_of(name: str, where: Any, shape: Sequence[int] | None) -> Raster:
