@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import FileFormatError
-from .._navigation.words import MISSING
+from .._navigation.words import MISSING, shown
 
 ByteOrder = Literal["big", "little"]
 BYTE_ORDERS: tuple[ByteOrder, ...] = ("big", "little")
@@ -38,8 +38,7 @@ def unpadded(stored: bytes) -> str:
 
 
 def refuse(title: str, number: int, meaning: str, value: int, rule: str) -> NoReturn:
-    shown = "the missing value 0x80808080" if value == MISSING else value
-    raise FileFormatError(f"In {title}, word {number} ({meaning}) is {shown}, but {rule}")
+    raise FileFormatError(f"In {title}, word {number} ({meaning}) is {shown(value)}, but {rule}")
 
 
 def _text_swapped(words: NDArray[np.int32], order: ByteOrder, text: Iterable[int]) -> Any:

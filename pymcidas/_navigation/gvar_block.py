@@ -12,7 +12,7 @@ from .geometry import Geometry, KernelMapping, Place, latitude_under
 from .gvar_series import LARGEST_ANGLE, SCALE, Attitude, Orbit, attitude_at, orbit_at
 from .portable import atan2d, sincos, wrapped
 from .reader import Reader
-from .times import day_of_year
+from .times import day_of_year, year_of
 
 _RADII = (6378.137, 6356.7533)
 _NOMINAL_ORBIT = 42164.365
@@ -118,8 +118,7 @@ def _nadir(words: Reader, instrument: _Instrument) -> tuple[float, float]:
 
 
 def _image_time(words: Reader) -> datetime | None:
-    year, day = divmod(words[368], 1000)
-    return _moment(year if year >= 1900 else 1900 + year, day, words[369])
+    return _moment(year_of(words[368]), words[368] % 1000, words[369])
 
 
 def _epoch(words: Reader) -> datetime:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from .._errors import NavigationError
-from .words import MISSING
+from .words import MISSING, shown
 
 # Divides a word's value to give degrees, but for this one, which stands for packed DDDMMSS.
 DMS = 0
@@ -39,8 +39,7 @@ class Reader:
                 f"The {self._title} is too short: it ends at word {len(self._words)}, "
                 f"and {word} {rule}"
             )
-        value = "the missing value 0x80808080" if self[number] == MISSING else self[number]
-        raise NavigationError(f"In the {self._title}, {word} is {value}, but {rule}")
+        raise NavigationError(f"In the {self._title}, {word} is {shown(self[number])}, but {rule}")
 
     def value(self, number: int, meaning: str, scale: float = 1) -> float:
         if self[number] == MISSING:

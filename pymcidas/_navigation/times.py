@@ -22,6 +22,12 @@ def full_year(digits: int) -> int:
     return 1941 + (digits - 41) % 100
 
 
+def year_of(day: int) -> int:
+    """Of YYYDDD, counted from 1900, or of YYYYDDD."""
+    year = day // 1000
+    return year if year >= _FIRST_YEAR else _FIRST_YEAR + year
+
+
 def day_of_year(year: int, day: int) -> datetime | None:
     """Its midnight, or None if the year has no such day."""
     if not (_FIRST_YEAR <= year < 3000 and 1 <= day <= 365 + calendar.isleap(year)):
@@ -35,9 +41,8 @@ def block_time(day: int, time: int) -> datetime | None:
 
 
 def file_time(day: int, time: int) -> datetime | None:
-    """From a file's YYYDDD, counted from 1900, or YYYYDDD; and HHMMSS."""
-    year = day // 1000
-    moment = _moment(year if year >= _FIRST_YEAR else _FIRST_YEAR + year, day, time)
+    """From a file's YYYDDD or YYYYDDD, and HHMMSS."""
+    moment = _moment(year_of(day), day, time)
     return moment and moment.replace(tzinfo=UTC)
 
 

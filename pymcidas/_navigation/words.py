@@ -50,6 +50,11 @@ def readings(name: str, word: object) -> tuple[str, str]:
     return text.rstrip(" \0"), text[::-1].rstrip(" \0")
 
 
+def shown(word: int) -> str:
+    """For a message."""
+    return "the missing value 0x80808080" if word == MISSING else str(word)
+
+
 def first_word(name: str, block: Any) -> Any:
     """As in FORTRAN, one word may stand for a block that starts with it."""
     if isinstance(block, _BYTES):
