@@ -15,7 +15,7 @@ from pathlib import Path
 
 from f90wrap import parser
 
-HELPERS = ("primitives", "edges", "rays")
+HELPERS = ("primitives", "edges", "rays", "boxes")
 
 
 @dataclass(frozen=True)

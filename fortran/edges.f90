@@ -4,7 +4,7 @@ module edges
   use kinds, only: dp, infinity, not_a_number, rounder
   implicit none
   private
-  public :: east_of, set_place, set_pixel
+  public :: east_of, set_place, set_pixel, less_turns
 
   ! Rounding must not push a pole or a seam off its map. This is a tenth of a millimetre.
   real(dp), parameter, public :: slack = 1.0e-9_dp

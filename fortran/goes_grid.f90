@@ -1,12 +1,13 @@
 ! The Langley GOES grid of NASA TM-83233: 40 x 40 boxes between 45 N and 45 S.
 module goes_grid
   use angles, only: amod360
+  use boxes, only: numbered, set_bounds, set_box, steps_around, steps_to
   use kinds, only: dp
   use primitives, only: fits_integer, to_integer
   use statuses, only: ok, undefined
   implicit none
   private
-  public :: llgoes, goesll
+  public :: llgoes, goesll, goes_box, goes_bounds
 
   ! By zone, each 18 degrees farther from the Equator.
   real(dp), parameter :: west_edges(3) = (/ -121.5_dp, -130.0_dp, -138.0_dp /)
@@ -51,7 +52,7 @@ contains
     logical :: defined
 
     down = real(row, dp)
-    zone = (28.0_dp - min(down, 41.0_dp - down)) / 8.0_dp
+    zone = zone_of_row(down)
     width = of_zone(widths, zone)
     defined = zone < 4.0_dp
     clon = width * real(column, dp) - (width / 2.0_dp - of_zone(west_edges, zone))
@@ -59,6 +60,41 @@ contains
     clat = merge(46.125_dp - 2.25_dp * down, 0.0_dp, defined)
     status = merge(ok, undefined, defined)
   end subroutine goesll
+
+  ! Mended. A box has its northern and western edges, and the last row its southern one too.
+  elemental subroutine goes_box(lat, lon, box, row, column)
+    real(dp), intent(in) :: lat, lon
+    integer, intent(out) :: box, row, column
+    real(dp) :: down, zone, width, across
+
+    down = steps_to(-merge(lat, -44.0_dp, lat > -45.0_dp), 2.25_dp) + 21.0_dp
+    zone = zone_of_row(down)
+    width = of_zone(widths, zone)
+    across = (steps_around(lon, width) + 1.0_dp) - (360.0_dp + of_zone(west_edges, zone)) / width
+    call set_box(abs(lat) <= 45.0_dp .and. across >= 1.0_dp .and. across <= 40.0_dp, &
+      40.0_dp * (down - 1.0_dp), down, across, box, row, column)
+  end subroutine goes_box
+
+  elemental subroutine goes_bounds(box, south, north, west, east)
+    real(dp), intent(in) :: box
+    real(dp), intent(out) :: south, north, west, east
+    real(dp) :: before, above, zone, width
+
+    before = numbered(box, 1600.0_dp) - 1.0_dp
+    above = aint(before / 40.0_dp)
+    zone = zone_of_row(above + 1.0_dp)
+    width = of_zone(widths, zone)
+    call set_bounds(42.75_dp - 2.25_dp * above, &
+      of_zone(west_edges, zone) + width * (before - 40.0_dp * above), 2.25_dp, width, &
+      south, north, west, east)
+  end subroutine goes_bounds
+
+  elemental function zone_of_row(row) result(zone)
+    real(dp), intent(in) :: row
+    real(dp) :: zone
+
+    zone = (28.0_dp - min(row, 41.0_dp - row)) / 8.0_dp
+  end function zone_of_row
 
   pure function of_zone(table, zone) result(item)
     real(dp), intent(in) :: table(3), zone

@@ -1,14 +1,17 @@
 ! The 3DNEPH grid of NASA TM-83233: 8 x 8 boxes of 64 x 64 points on each hemisphere.
 module neph_grid
   use angles, only: amod360, full_turn
+  use boxes, only: on_earth, steps_to
+  use edges, only: set_place
   use kinds, only: dp
-  use portable_arc, only: asin64, atan2_64
+  use portable_arc, only: asin64, atan2_64, atan64
+  use portable_constants, only: degrees_per_radian
   use portable_trig, only: sincosd64
   use primitives, only: equal, fits_integer, to_integer
   use statuses, only: ok, undefined
   implicit none
   private
-  public :: llneph, nephll
+  public :: llneph, nephll, neph_point, neph_place
 
   ! The square of the Equator's radius, and the pole's index, in grid steps.
   real(dp), parameter :: equator_squared = 62317.6272_dp
@@ -74,13 +77,53 @@ contains
     status = merge(ok, undefined, defined)
   end subroutine nephll
 
-  ! How many whole boxes lie before a point's index. The end boxes take any overhang.
-  elemental function boxes_before(point) result(boxes)
-    real(dp), intent(in) :: point
-    real(dp) :: boxes
+  ! Mended. `side` is 1 for the northern grid, -1 for the southern, or 0 for the place's own. The
+  ! point is the nearest, unless `truncate` is 1, which rounds as the memo does.
+  elemental subroutine neph_point(lat, lon, side, truncate, box, row, column)
+    real(dp), intent(in) :: lat, lon, side, truncate
+    integer, intent(out) :: box, row, column
+    real(dp) :: facing, sine, cosine, radius, i, j
+    logical :: inside
 
-    boxes = aint((point - 1.0_dp) / 64.0_dp)
-    boxes = merge(boxes, 0.0_dp, boxes > 0.0_dp)
-    boxes = merge(boxes, 7.0_dp, boxes < 7.0_dp)
+    facing = merge(merge(-1.0_dp, 1.0_dp, lat < 0.0_dp), side, equal(side, 0.0_dp))
+    call sincosd64(45.0_dp - 0.5_dp * (facing * lat), sine, cosine)
+    radius = (sqrt(equator_squared) * sine) / cosine
+    call sincosd64(amod360(lon) - 10.0_dp, sine, cosine)
+    i = pole + rounded(radius * cosine, truncate)
+    j = pole - facing * rounded(radius * sine, truncate)
+
+    inside = on_earth(lat, lon) .and. abs(i - 256.5_dp) < 256.0_dp .and. abs(j - 256.5_dp) < 256.0_dp
+    box = to_integer(8.0_dp * boxes_before(j) + boxes_before(i) + 1.0_dp, inside)
+    row = to_integer(j - 64.0_dp * boxes_before(j), inside)
+    column = to_integer(i - 64.0_dp * boxes_before(i), inside)
+  end subroutine neph_point
+
+  ! The place `u` steps from the pole toward 10 E, and `v` toward 100 E. A pole has longitude 0.
+  elemental subroutine neph_place(u, v, side, lat, lon)
+    real(dp), intent(in) :: u, v, side
+    real(dp), intent(out) :: lat, lon
+    real(dp) :: squared, from_pole, bearing
+
+    squared = u * u + v * v
+    from_pole = (2.0_dp * degrees_per_radian) * atan64(sqrt(squared / equator_squared))
+    bearing = merge(degrees_per_radian * atan2_64(v, u), -10.0_dp, squared > 0.0_dp)
+    call set_place(side * (90.0_dp - from_pole), bearing, 10.0_dp, 180.0_dp, lat, lon)
+  end subroutine neph_place
+
+  elemental function rounded(x, truncate) result(whole)
+    real(dp), intent(in) :: x, truncate
+    real(dp) :: whole
+
+    whole = merge(aint(x + 0.5_dp), steps_to(x + 0.5_dp, 1.0_dp), truncate > 0.0_dp)
+  end function rounded
+
+  ! How many whole boxes lie before a point's index. The end boxes take any overhang.
+  elemental function boxes_before(point) result(whole)
+    real(dp), intent(in) :: point
+    real(dp) :: whole
+
+    whole = aint((point - 1.0_dp) / 64.0_dp)
+    whole = merge(whole, 0.0_dp, whole > 0.0_dp)
+    whole = merge(whole, 7.0_dp, whole < 7.0_dp)
   end function boxes_before
 end module neph_grid

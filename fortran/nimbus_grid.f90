@@ -1,12 +1,13 @@
 ! The Nimbus-ERB grid of NASA TM-83233: 2070 boxes in 40 bands, westward from the South Pole.
 module nimbus_grid
   use angles, only: full_turn
+  use boxes, only: numbered, on_earth, set_bounds, set_box, steps_around, steps_to
   use kinds, only: dp
   use primitives, only: fits_integer, to_integer
   use statuses, only: ok, undefined
   implicit none
   private
-  public :: llnim, nimll
+  public :: llnim, nimll, nimbus_box, nimbus_bounds
 
   ! The number of boxes south of each band, and last their total.
   integer, parameter :: boxes_before(41) = (/ &
@@ -19,17 +20,17 @@ contains
   elemental subroutine llnim(xlon, xlat, box, band, column, status)
     real(dp), intent(in) :: xlon, xlat
     integer, intent(out) :: box, band, column, status
-    real(dp) :: lon, up, boxes, across
+    real(dp) :: lon, up, in_band, across
     logical :: defined
 
     lon = full_turn(xlon)
     up = aint((xlat + 90.0_dp) / 4.5_dp + 1.0e-9_dp) + 1.0_dp
     defined = up >= 1.0_dp .and. fits_integer(up) .and. fits_integer(lon)
     band = max(1, min(40, to_integer(up, defined)))
-    boxes = boxes_in(band)
+    in_band = boxes_in(band)
     ! Kept from the memo: only exactly 0 wraps, so just east of it is one column too far.
-    across = aint((360.0_dp - lon) / (360.0_dp / boxes) + 1.0e-9_dp) + 1.0_dp
-    across = merge(across, across - boxes, lon > 0.0_dp)
+    across = aint((360.0_dp - lon) / (360.0_dp / in_band) + 1.0e-9_dp) + 1.0_dp
+    across = merge(across, across - in_band, lon > 0.0_dp)
 
     box = to_integer(real(boxes_before(band), dp) + across, defined)
     band = merge(band, 0, defined)
@@ -57,10 +58,35 @@ contains
     status = merge(ok, undefined, box > 0)
   end subroutine nimll
 
-  elemental function boxes_in(band) result(boxes)
-    integer, intent(in) :: band
-    real(dp) :: boxes
+  ! Mended. A box has its southern and eastern edges, and the last band the pole too.
+  elemental subroutine nimbus_box(lat, lon, box, row, column)
+    real(dp), intent(in) :: lat, lon
+    integer, intent(out) :: box, row, column
+    integer :: band
 
-    boxes = real(boxes_before(band + 1) - boxes_before(band), dp)
+    band = min(40, 21 + to_integer(steps_to(lat, 4.5_dp), on_earth(lat, lon)))
+    call set_box(on_earth(lat, lon), real(boxes_before(band), dp), real(band, dp), &
+      steps_around(-lon, 360.0_dp / boxes_in(band)) + 1.0_dp, box, row, column)
+  end subroutine nimbus_box
+
+  elemental subroutine nimbus_bounds(box, south, north, west, east)
+    real(dp), intent(in) :: box
+    real(dp), intent(out) :: south, north, west, east
+    real(dp) :: number, width
+    integer :: band
+
+    number = numbered(box, 2070.0_dp)
+    band = 1 + count(real(boxes_before(2:40), dp) < number)
+    width = 360.0_dp / boxes_in(band)
+    call set_bounds((4.5_dp * real(band, dp) - 94.5_dp) + 0.0_dp * number, &
+      360.0_dp - width * (number - real(boxes_before(band), dp)), 4.5_dp, width, &
+      south, north, west, east)
+  end subroutine nimbus_bounds
+
+  elemental function boxes_in(band) result(total)
+    integer, intent(in) :: band
+    real(dp) :: total
+
+    total = real(boxes_before(band + 1) - boxes_before(band), dp)
   end function boxes_in
 end module nimbus_grid

@@ -2,6 +2,7 @@
 
 `open_area` and `open_grids` read McIDAS files, `remap` reprojects them, and `write_area` writes.
 `navigation` and `grid_navigation` locate McIDAS images and grids, and `maps` makes new ones.
+`ErbeGrid` and its kin, `solar_zenith` and `PolarStereographic` are the mended memo and polar map.
 `legacy` has the routines under their old names. `verify` proves that the engines agree.
 """
 
@@ -12,11 +13,25 @@ from ._files.area import Area, open_area
 from ._files.area_writer import write_area
 from ._files.grid import Grid
 from ._files.grid_file import GridFile, open_grids
+from ._grids.banded import ErbeGrid, GoesGrid, NimbusGrid
+from ._grids.neph import NephGrid
+from ._mcidas_time import mcidas_time
 from ._navigation.grid import GridNavigation, grid_navigation
 from ._navigation.image import Navigation, navigation
 from ._navigation.raster import Raster
 from ._navigation.registry import navigation_types, register_navigation
+from ._plot.grid_picture import plot_grid
+from ._polar import PolarStereographic
 from ._remap import remap
+from ._sun import (
+    julian_date,
+    local_hour,
+    relative_azimuth,
+    sidereal_time,
+    solar_zenith,
+    sun_position,
+    true_solar_time,
+)
 from ._verify.harness import verify
 from ._verify.report import VerifyReport
 
@@ -25,24 +40,38 @@ __version__ = "0.1.0"
 __all__ = [
     "Area",
     "EngineUnavailableError",
+    "ErbeGrid",
     "FileFormatError",
+    "GoesGrid",
     "Grid",
     "GridFile",
     "GridNavigation",
     "Navigation",
     "NavigationError",
+    "NephGrid",
+    "NimbusGrid",
+    "PolarStereographic",
     "Raster",
     "VerifyReport",
     "available_engines",
     "grid_navigation",
+    "julian_date",
     "legacy",
+    "local_hour",
     "maps",
+    "mcidas_time",
     "navigation",
     "navigation_types",
     "open_area",
     "open_grids",
+    "plot_grid",
     "register_navigation",
+    "relative_azimuth",
     "remap",
+    "sidereal_time",
+    "solar_zenith",
+    "sun_position",
+    "true_solar_time",
     "use_engine",
     "verify",
     "write_area",

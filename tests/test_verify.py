@@ -27,7 +27,7 @@ from pymcidas._verify.bits import canonical_bits, ulp_distance
 
 # Enough to reach the batch that is shared among threads.
 POINTS = 150_000
-HELPER_MODULES = {"edges", "primitives", "rays", "statuses"}
+HELPER_MODULES = {"boxes", "edges", "primitives", "rays", "statuses"}
 
 
 def plant(monkeypatch, name, twin):

@@ -1,12 +1,27 @@
 """Every kernel's declaration. A `Kernel` or `Transforms` in these modules is so registered."""
 
-from . import elementary, geographic, grids, maps, polar_stereo, satellites, sun, tanc
+from . import (
+    boxes,
+    elementary,
+    ephemeris,
+    geographic,
+    grids,
+    maps,
+    polar_stereo,
+    satellites,
+    sun,
+    tanc,
+)
 from .declaration import Kernel
 from .transforms import Transforms
 
+_MODULES = (
+    elementary, tanc, grids, boxes, sun, ephemeris, polar_stereo, maps, satellites, geographic,
+)  # fmt: skip
+
 KERNELS: dict[str, Kernel] = {
     kernel.name: kernel
-    for module in (elementary, tanc, grids, sun, polar_stereo, maps, satellites, geographic)
+    for module in _MODULES
     for declared in vars(module).values()
     for kernel in (declared if isinstance(declared, Transforms) else [declared])
     if isinstance(kernel, Kernel)

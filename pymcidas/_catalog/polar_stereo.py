@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import polar_stereo
+from .._kernels import polar_map, polar_stereo
 from .._kernels.kinds import Doubles
 from .._kernels.polar_stereo import SERIES_LIMIT
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, steps
@@ -50,6 +50,16 @@ def _map_edges(eccentricities: _Range) -> Iterator[Boundary]:
             yield Boundary(name, "polar_stereo.f90", crossed(sides, sides), params)
 
 
+def _scale_edges() -> Iterator[Boundary]:
+    for e in (0.0, SERIES_LIMIT):
+        for aspect in _ASPECTS:
+            name, lats = (
+                "the poles, the Equator and the true parallel",
+                both_signs(0, 90, aspect[0]),
+            )
+            yield Boundary(name, f"{_SOURCE}, k", [lats], _map(1.0, e, *aspect))
+
+
 def _settings(eccentricities: _Range, draw: Draw) -> Sequence[ArrayLike]:
     a = draw.mix(_RADIUS, draw.uniform(1.0, 1e7))
     return [a, draw.uniform(*eccentricities), draw.around(90.0), draw.around(400.0)]
@@ -90,3 +100,13 @@ FORWARD = _forward(polar_stereo.polarstereo_fwd, (0.0, SERIES_LIMIT))
 INVERSE = _inverse(polar_stereo.polarstereo_inv, (0.0, SERIES_LIMIT))
 FORWARD_ECCENTRIC = _forward(polar_stereo.polarstereo_fwd_eccentric, (SERIES_LIMIT, 0.999))
 INVERSE_ECCENTRIC = _inverse(polar_stereo.polarstereo_inv_eccentric, (SERIES_LIMIT, 0.999))
+TO_MAP = _forward(polar_map.polar_to_map, (0.0, SERIES_LIMIT))
+TO_EARTH = _inverse(polar_map.polar_to_earth, (0.0, SERIES_LIMIT))
+SCALE = Kernel(
+    polar_map.polar_scale,
+    doubles("lat"),
+    doubles("factor"),
+    _scale_edges,
+    lambda draw: _places((0.0, SERIES_LIMIT), draw)[:2],
+    _PARAMS,
+)

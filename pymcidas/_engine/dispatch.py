@@ -14,7 +14,7 @@ from .engines import Arrays, Engine
 from .selection import current_engine, default_threads
 
 # The points that a chain of kernels takes at once: enough to share among a few threads.
-_CHAIN_BLOCK = 2**18
+CHAIN_BLOCK = 2**18
 
 
 def evaluate(
@@ -71,7 +71,7 @@ def in_blocks(
     outputs = [np.empty(shape, dtype) for dtype in types]
     if outputs[0].size:
         shape = shape or (1,)
-        blocks = Blocks(shape, _CHAIN_BLOCK)
+        blocks = Blocks(shape, CHAIN_BLOCK)
         for index, run in map(blocks.locate, range(len(blocks))):
             parts = [np.broadcast_to(array, shape)[index] for array in arrays]
             if mask is not None:

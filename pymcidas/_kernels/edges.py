@@ -16,14 +16,14 @@ SLACK = 1.0e-9
 
 def east_of(lon: Doubles, meridian: Any) -> Doubles:
     """How far a longitude is east of a meridian. The seam belongs to the side it is given on."""
-    offset = _less_turns(lon) - meridian
+    offset = less_turns(lon) - meridian
     return replaced(offset, np.abs(offset) > 180.0 + SLACK, offset - np.copysign(360.0, offset))
 
 
 def set_place(north: Doubles, offset: Doubles, meridian: Any, reach: Any) -> Pair:
     """A place `offset` east of a meridian, in [-180, 180). Past a pole or `reach` it is NaN."""
     fault = _fault((np.abs(north) <= 90.0 + SLACK) & (np.abs(offset) <= reach + SLACK))
-    lon = _less_turns(meridian + offset)
+    lon = less_turns(meridian + offset)
     lon = replaced(lon, lon >= 180.0, lon - 360.0) + fault
     return np.clip(north, -90.0, 90.0) + fault, replaced(lon, lon < -180.0, lon + 360.0)
 
@@ -42,7 +42,7 @@ def _fault(valid: Flags) -> Doubles:
     return only_where(valid, np.zeros(valid.shape))
 
 
-def _less_turns(lon: Doubles) -> Doubles:
+def less_turns(lon: Doubles) -> Doubles:
     """Exact. Past 1e15 degrees it would not be, so that is NaN."""
     rest = only_where(np.abs(lon) <= 1.0e15, lon)
     return rest - 360.0 * ((rest * (1.0 / 360.0) + ROUNDER) - ROUNDER)

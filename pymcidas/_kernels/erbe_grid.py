@@ -3,6 +3,7 @@
 import numpy as np
 
 from .angles import full_turn
+from .boxes import Indices, Sides, numbered, on_earth, set_bounds, set_box, steps_around, steps_to
 from .kinds import Doubles, Integers
 from .primitives import fits_integer, to_integer
 from .statuses import UNDEFINED, status_where
@@ -25,3 +26,19 @@ def llerb(xlon: Doubles, xlat: Doubles, side: Doubles) -> tuple[Integers, ...]:
 def erbll(row: Integers, column: Integers, side: Doubles) -> tuple[Doubles, Doubles]:
     """The centre of a box. Longitudes run from 0 to 360."""
     return (column - 1.0) * side + side / 2.0, (90.0 - side / 2.0) - (row - 1.0) * side
+
+
+def erbe_box(params: Doubles, lat: Doubles, lon: Doubles) -> Indices:
+    """Mended. `params` holds the side. A box has its northern and western edges."""
+    (side,) = params
+    above = steps_to(-np.where(lat > -90.0, lat, -89.0), side) + 90.0 / side
+    column = steps_around(lon, side) + 1.0
+    return set_box(on_earth(lat, lon), above * (360.0 / side), above + 1.0, column)
+
+
+def erbe_bounds(params: Doubles, box: Doubles) -> Sides:
+    (side,) = params
+    columns = 360.0 / side
+    before = numbered(box, columns * (0.5 * columns)) - 1.0
+    above = np.trunc(before / columns)
+    return set_bounds((90.0 - side) - side * above, side * (before - above * columns), side, side)

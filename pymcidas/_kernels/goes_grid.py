@@ -3,6 +3,7 @@
 import numpy as np
 
 from .angles import amod360
+from .boxes import Indices, Sides, numbered, set_bounds, set_box, steps_around, steps_to
 from .kinds import Doubles, Integers
 from .primitives import fits_integer, replaced, to_integer
 from .statuses import UNDEFINED, status_where
@@ -35,12 +36,32 @@ def llgoes(xlon: Doubles, xlat: Doubles) -> tuple[Integers, ...]:
 def goesll(row: Integers, column: Integers) -> tuple[Doubles, Doubles, Integers]:
     """The centre of a box. The memo's tables reach four rows past each end of the grid."""
     down = row.astype(np.float64)
-    zone = (28.0 - np.minimum(down, 41.0 - down)) / 8.0
+    zone = _zone_of_row(down)
     west, width = _of_zone(zone)
     failed = zone >= 4.0
     lon = width * column - (width / 2.0 - west)
     lat = 46.125 - 2.25 * down
     return replaced(lon, failed, 0.0), replaced(lat, failed, 0.0), status_where(failed, UNDEFINED)
+
+
+def goes_box(lat: Doubles, lon: Doubles) -> Indices:
+    """Mended. A box has its northern and western edges, and the last row its southern one too."""
+    row = steps_to(-np.where(lat > -45.0, lat, -44.0), 2.25) + 21.0
+    west, width = _of_zone(_zone_of_row(row))
+    column = (steps_around(lon, width) + 1.0) - (360.0 + west) / width
+    inside = (np.abs(lat) <= 45.0) & (column >= 1.0) & (column <= 40.0)
+    return set_box(inside, 40.0 * (row - 1.0), row, column)
+
+
+def goes_bounds(box: Doubles) -> Sides:
+    before = numbered(box, 1600.0) - 1.0
+    above = np.trunc(before / 40.0)
+    west, width = _of_zone(_zone_of_row(above + 1.0))
+    return set_bounds(42.75 - 2.25 * above, west + width * (before - 40.0 * above), 2.25, width)
+
+
+def _zone_of_row(row: Doubles) -> Doubles:
+    return (28.0 - np.minimum(row, 41.0 - row)) / 8.0
 
 
 def _of_zone(zone: Doubles) -> tuple[Doubles, Doubles]:

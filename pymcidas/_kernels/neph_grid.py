@@ -3,15 +3,18 @@
 import numpy as np
 
 from .angles import amod360, full_turn
-from .kinds import Doubles, Integers
-from .portable_arc import asin64, atan2_64
+from .boxes import Indices, on_earth, steps_to
+from .edges import set_place
+from .kinds import Doubles, Integers, Pair
+from .portable_arc import asin64, atan2_64, atan64
+from .portable_constants import DEGREES_PER_RADIAN
 from .portable_trig import sincosd64
 from .primitives import fits_integer, replaced, to_integer
 from .statuses import UNDEFINED, status_where
 
 # The square of the Equator's radius, and the pole's index, in grid steps.
 EQUATOR_SQUARED = 62317.6272
-_POLE = 257.0
+POLE = 257.0
 _RADIAN = 57.29577951308
 
 
@@ -28,8 +31,8 @@ def llneph(xlon: Doubles, xlat: Doubles) -> tuple[Integers, ...]:
     u = np.copysign(np.sqrt(radius_squared / (1.0 + slope * slope)), cosine)
     # Truncation, kept from the memo: a negative coordinate can miss the nearest point.
     v = np.trunc(u * slope + 0.5)
-    i = _POLE + np.trunc(u + 0.5)
-    j = _POLE + np.where(xlat < 0.0, v, -v)
+    i = POLE + np.trunc(u + 0.5)
+    j = POLE + np.where(xlat < 0.0, v, -v)
 
     defined = fits_integer(i) & fits_integer(j) & (j <= 512.0)
     down, across = _boxes_before(j), _boxes_before(i)
@@ -44,9 +47,9 @@ def nephll(
     south = hemisphere == 2
     before = box - 1.0
     down = np.trunc(before / 8.0)
-    u = (before - 8.0 * down) * 64.0 + column - _POLE
+    u = (before - 8.0 * down) * 64.0 + column - POLE
     j = down * 64.0 + row
-    v = np.where(south, j - _POLE, _POLE - j)
+    v = np.where(south, j - POLE, POLE - j)
     failed = ~(fits_integer(u) & fits_integer(j) & fits_integer(v))
 
     squared = u * u + v * v
@@ -56,6 +59,36 @@ def nephll(
     on_axis = np.select([u < 0.0, u > 0.0], [-170.0, 10.0], 0.0)
     lon = full_turn(replaced(atan2_64(v, u) * _RADIAN - 350.0, v == 0.0, on_axis))
     return replaced(lon, failed, 0.0), replaced(lat, failed, 0.0), status_where(failed, UNDEFINED)
+
+
+def neph_point(lat: Doubles, lon: Doubles, side: Doubles, truncate: Doubles) -> Indices:
+    """Mended. `side` is 1 for the northern grid, -1 for the southern, or 0 for the place's own.
+
+    The point is the nearest, unless `truncate` is 1, which rounds as the memo does.
+    """
+    facing = np.where(side == 0.0, np.where(lat < 0.0, -1.0, 1.0), side)
+    sine, cosine = sincosd64(45.0 - 0.5 * (facing * lat))
+    radius = (np.sqrt(EQUATOR_SQUARED) * sine) / cosine
+    sine, cosine = sincosd64(amod360(lon) - 10.0)
+    i = POLE + _rounded(radius * cosine, truncate)
+    j = POLE - facing * _rounded(radius * sine, truncate)
+
+    inside = on_earth(lat, lon) & (np.abs(i - 256.5) < 256.0) & (np.abs(j - 256.5) < 256.0)
+    down, across = _boxes_before(j), _boxes_before(i)
+    box = to_integer(8.0 * down + across + 1.0, inside)
+    return box, to_integer(j - 64.0 * down, inside), to_integer(i - 64.0 * across, inside)
+
+
+def neph_place(u: Doubles, v: Doubles, side: Doubles) -> Pair:
+    """The place `u` steps from the pole toward 10 E, and `v` toward 100 E. A pole is at 0 E."""
+    squared = u * u + v * v
+    from_pole = (2.0 * DEGREES_PER_RADIAN) * atan64(np.sqrt(squared / EQUATOR_SQUARED))
+    bearing = np.where(squared > 0.0, DEGREES_PER_RADIAN * atan2_64(v, u), -10.0)
+    return set_place(side * (90.0 - from_pole), bearing, 10.0, 180.0)
+
+
+def _rounded(x: Doubles, truncate: Doubles) -> Doubles:
+    return np.where(truncate > 0.0, np.trunc(x + 0.5), steps_to(x + 0.5, 1.0))
 
 
 def _boxes_before(point: Doubles) -> Doubles:

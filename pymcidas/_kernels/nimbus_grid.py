@@ -3,6 +3,7 @@
 import numpy as np
 
 from .angles import full_turn
+from .boxes import Indices, Sides, numbered, on_earth, set_bounds, set_box, steps_around, steps_to
 from .kinds import Doubles, Integers
 from .primitives import fits_integer, replaced, to_integer
 from .statuses import UNDEFINED, status_where
@@ -34,3 +35,19 @@ def nimll(box: Integers) -> tuple[Doubles, Doubles, Integers]:
     lat = 4.5 * index - 87.75
     failed = box <= 0
     return replaced(lon, failed, 0.0), replaced(lat, failed, 0.0), status_where(failed, UNDEFINED)
+
+
+def nimbus_box(lat: Doubles, lon: Doubles) -> Indices:
+    """Mended. A box has its southern and eastern edges, and the last band the pole too."""
+    inside = on_earth(lat, lon)
+    index = np.minimum(39, 20 + to_integer(steps_to(lat, 4.5), inside))
+    column = steps_around(-lon, 360.0 / BOXES_IN[index]) + 1.0
+    return set_box(inside, BOXES_BEFORE[index], index + 1.0, column)
+
+
+def nimbus_bounds(box: Doubles) -> Sides:
+    number = numbered(box, 2070.0)
+    index = np.searchsorted(BOXES_BEFORE[1:], number)
+    width = 360.0 / BOXES_IN[index]
+    west = 360.0 - width * (number - BOXES_BEFORE[index])
+    return set_bounds((4.5 * index - 90.0) + 0.0 * number, west, 4.5, width)

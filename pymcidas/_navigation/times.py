@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 from .._errors import ArgumentError
 from .reader import unpacked_dms
 
-_FIRST_YEAR = 1900
-_LAST_TIME = 240000
+FIRST_YEAR, LAST_YEAR = 1900, 2999
+LAST_TIME = 240000
 _YEARS = np.array(["0001", "9999"], "datetime64[Y]")
-_UNIX_EPOCH = np.datetime64(0, "D")
+_MICROSECONDS = "datetime64[us]"
+_NO_TIME = np.iinfo(np.int64).min
 
 
 def full_year(digits: int) -> int:
@@ -25,12 +26,12 @@ def full_year(digits: int) -> int:
 def year_of(day: int) -> int:
     """Of YYYDDD, counted from 1900, or of YYYYDDD."""
     year = day // 1000
-    return year if year >= _FIRST_YEAR else _FIRST_YEAR + year
+    return year if year >= FIRST_YEAR else FIRST_YEAR + year
 
 
 def day_of_year(year: int, day: int) -> datetime | None:
     """Its midnight, or None if the year has no such day."""
-    if not (_FIRST_YEAR <= year < 3000 and 1 <= day <= 365 + calendar.isleap(year)):
+    if not (FIRST_YEAR <= year <= LAST_YEAR and 1 <= day <= 365 + calendar.isleap(year)):
         return None
     return datetime(year, 1, 1) + timedelta(day - 1)
 
@@ -54,42 +55,74 @@ def file_words(time: Any) -> tuple[int, int]:
     moment = datetime(1970, 1, 1) + timedelta(seconds=round(86400 * float(days)))
     if not day_of_year(moment.year, 1):
         raise ValueError(f"time must be in the years 1900 to 2999, not {moment.year}")
-    return 1000 * (moment.year - _FIRST_YEAR) + int(f"{moment:%j}"), int(f"{moment:%H%M%S}")
+    return 1000 * (moment.year - FIRST_YEAR) + int(f"{moment:%j}"), int(f"{moment:%H%M%S}")
 
 
 def _moment(year: int, day: int, time: int) -> datetime | None:
     midnight = day_of_year(year, day % 1000)
-    if midnight is None or day < 0 or not 0 <= time <= _LAST_TIME:
+    if midnight is None or day < 0 or not 0 <= time <= LAST_TIME:
         return None
     return midnight + timedelta(hours=unpacked_dms(time))
 
 
 def days_since_1970(time: Any) -> NDArray[np.float64]:
-    """Of datetimes, datetime64s or ISO text. A naive time is UTC, and NaT gives NaN."""
-    moments = np.asarray(time)
-    if moments.dtype.kind != "M":
-        mask = np.ma.getmaskarray(time) if np.ma.isMA(time) else np.zeros(moments.shape, bool)
-        items = zip(moments.ravel().tolist(), mask.ravel(), strict=True)
-        parsed = [None if hidden else _naive(item) for item, hidden in items]
-        moments = np.array(parsed, "datetime64[us]").reshape(moments.shape)
-    years = np.asarray(moments.astype("datetime64[Y]"))
-    if (beyond := (years < _YEARS[0]) | (years > _YEARS[1])).any():
-        raise ValueError(f"time must be in the years 1 to 9999, not {years[beyond][0]}")
-    days = (moments.astype("datetime64[us]") - _UNIX_EPOCH) / np.timedelta64(1, "D")
-    return np.ma.MaskedArray(days, time.mask) if np.ma.isMA(time) else np.asarray(days)
+    """Of datetimes, datetime64s, pandas times or ISO text. A naive time is UTC; NaT gives NaN."""
+    return _since_1970(time, 86400e6)
 
 
-def _naive(item: object) -> date | np.datetime64 | None:
-    if item != item:  # pandas's NaT
+def seconds_since_1970(time: Any) -> NDArray[np.float64]:
+    return _since_1970(time, 1e6)
+
+
+def _since_1970(time: Any, microseconds: float) -> NDArray[np.float64]:
+    counts = _moments(time).view(np.int64)
+    elapsed = np.asarray(counts / microseconds)
+    elapsed[counts == _NO_TIME] = np.nan
+    return np.ma.MaskedArray(elapsed, time.mask) if np.ma.isMA(time) else elapsed
+
+
+def _moments(time: Any) -> NDArray[np.datetime64]:
+    zoned = getattr(getattr(time, "dtype", None), "tz", None)
+    # Asked for NumPy's type, pandas gives UTC, and makes no object for each time.
+    moments = np.asarray(time, time.dtype.base if zoned else None)
+    if np.ma.isMA(time):
+        no_time = np.array("NaT", moments.dtype if _is_time(moments) else object)
+        moments = np.where(time.mask, no_time, moments)
+    if not _is_time(moments):
+        parsed = [_naive(item, bool(moments.ndim)) for item in moments.ravel().tolist()]
+        moments = np.array(parsed, _MICROSECONDS).reshape(moments.shape)
+    if moments.size:
+        ends = np.array([extreme.reduce(moments, None) for extreme in (np.fmin, np.fmax)])
+        years = ends.astype(_YEARS.dtype)
+        if (beyond := (years < _YEARS[0]) | (years > _YEARS[1])).any():
+            raise ValueError(f"time must be in the years 1 to 9999, not {years[beyond][0]}")
+    return moments.astype(_MICROSECONDS, copy=False)
+
+
+def _is_time(array: NDArray[Any]) -> bool:
+    return array.dtype.kind == "M"
+
+
+def _naive(item: object, in_array: bool) -> date | np.datetime64 | None:
+    # NaN and pandas's NaT differ from themselves, and its NA has no truth value.
+    if type(item).__name__ == "NAType" or item != item or (item is None and in_array):
         return None
     if isinstance(item, str):
-        try:
-            item = datetime.fromisoformat(item.strip())
-        except ValueError as error:
-            raise ValueError(f"time must be in ISO form, not {reprlib.repr(item)}") from error
-    if isinstance(item, datetime) and item.tzinfo:
-        return item.astimezone(UTC).replace(tzinfo=None)
+        return None if item.strip() == "NaT" else _naive(_from_iso(item), in_array)
+    if isinstance(item, datetime) and (offset := item.utcoffset()) is not None:
+        return np.datetime64(item.replace(tzinfo=None), "us") - np.timedelta64(offset)
     if not isinstance(item, date | np.datetime64):
+        hint = ". For YYYDDD and HHMMSS, use pymcidas.mcidas_time" * isinstance(item, int)
         found = reprlib.repr(item)
-        raise ArgumentError(f"time must be a datetime, a datetime64 or ISO text, not {found}")
+        raise ArgumentError(f"time must be a datetime, a datetime64 or ISO text, not {found}{hint}")
     return item
+
+
+def _from_iso(text: str) -> datetime:
+    try:
+        return datetime.fromisoformat(text.strip())
+    except ValueError as error:
+        cause = "" if "isoformat" in str(error) else f": {error}"
+        raise ValueError(
+            f"time must be a date in ISO form, not {reprlib.repr(text)}{cause}"
+        ) from None

@@ -56,9 +56,9 @@ def _graticule(survey: Survey) -> Iterator[tuple[int, str, Place]]:
     west, east = np.clip(lon_span, middle - 180.0, middle + 180.0)
     around = np.linspace(west, east, _POINTS)
     for lat in parallels[np.abs(parallels) < 90.0]:
-        yield 0, _name(lat, "NS"), Place(lat, around)
+        yield 0, degree_name(lat, "NS"), Place(lat, around)
     for lon in np.unique(np.round((meridians + 180.0) % 360.0 - 180.0, 6)):
-        yield 1, _name(lon, "EW"), Place(along, lon)
+        yield 1, degree_name(lon, "EW"), Place(along, lon)
 
 
 def _round_values(degrees: NDArray[Any]) -> tuple[NDArray[Any], tuple[float, float]]:
@@ -69,7 +69,7 @@ def _round_values(degrees: NDArray[Any]) -> tuple[NDArray[Any], tuple[float, flo
     return np.round(step * multiples, 6), (low - step, high + step)
 
 
-def _name(degrees: float, letters: str) -> str:
+def degree_name(degrees: float, letters: str) -> str:
     side = "" if degrees % 180 == 0 else letters[int(degrees < 0)]
     return f"{abs(degrees):g}\N{DEGREE SIGN}{side}"
 

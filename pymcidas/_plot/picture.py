@@ -17,6 +17,8 @@ from .._text import printable
 from .coastlines import coastlines
 from .overlay import draw_coasts, draw_graticule
 
+AS_TEXT = {"parse_math": False, "usetex": False}
+
 _MOST_PIXELS = 2000  # along an axis; a larger image is thinned
 _INCHES = 8.0
 _DOTS_PER_INCH = 120
@@ -64,7 +66,7 @@ def figure_of(
     down, across = (_stride(length) for length in (rows, cols))
     bottom, right = (np.array(layer.values.shape) - 0.5) * (down, across)
     extent = -0.5 * across, right, bottom, -0.5 * down
-    colormap = imported("matplotlib", "plot").colormaps[layer.colormap].with_extremes(bad="#c9b8d6")
+    colormap = colormap_named(layer.colormap)
     low, high = limits or (None, None)
     image = axes.imshow(layer.values, cmap=colormap, vmin=low, vmax=high, extent=extent)
     stretch = _locate(axes, layer, coasts, notes)
@@ -72,11 +74,15 @@ def figure_of(
     height = float(np.clip(stretch * rows / cols, 1 / _MOST_STRETCH, _MOST_STRETCH))
     axes.set(xlim=(-0.5, cols - 0.5), ylim=(rows - 0.5, -0.5), aspect=height * cols / rows)
     figure.set_size_inches(_INCHES / max(height, 1.0) + 2.0, _INCHES * min(height, 1.0) + 1.0)
-    as_text = {"parse_math": False, "usetex": False}
-    figure.colorbar(image, ax=axes).set_label(printable(layer.label), **as_text)
+    figure.colorbar(image, ax=axes).set_label(printable(layer.label), **AS_TEXT)
     title = "\n".join(printable(line.strip()) for line in layer.title if line.strip())
-    axes.set_title(title, fontsize=10, **as_text)
+    axes.set_title(title, fontsize=10, **AS_TEXT)
     return figure
+
+
+def colormap_named(name: str) -> Any:
+    """Missing values are mauve."""
+    return imported("matplotlib", "plot").colormaps[name].with_extremes(bad="#c9b8d6")
 
 
 def save_png(figure: Any, path: Path) -> None:

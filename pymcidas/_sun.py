@@ -1,0 +1,97 @@
+"""Time and the Sun, for new code.
+
+A time is a datetime, a datetime64, a pandas time or ISO text, or an array of them. A naive one is
+UTC, and NaT gives NaN. Degrees are north and east positive. Scalars give Python numbers, arrays
+broadcast, and masks, labels and laziness are kept.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._catalog import ephemeris
+from ._catalog.declaration import Kernel
+from ._engine.dispatch import CHAIN_BLOCK, evaluate, in_blocks
+from ._engine.labelled import pointwise
+from ._kernels.ephemeris import DAY
+from ._navigation.times import seconds_since_1970
+
+_JULIAN_1970 = 2440587.5
+_TIME = ("time",) * 4
+
+
+class SunPosition(NamedTuple):
+    """Degrees, as seen from the Earth's centre, on the true Equator of the date."""
+
+    right_ascension: Any
+    declination: Any
+
+
+@pointwise("julian_date")
+def julian_date(time: Any) -> Any:
+    """Days from noon on 1 January 4713 BC. A float64 holds them to 40 microseconds."""
+
+    def days(seconds: Any) -> list[Any]:
+        return [seconds / DAY + _JULIAN_1970]
+
+    return in_blocks(days, _TIME[:1], (seconds_since_1970(time),), [np.float64])[0]
+
+
+@pointwise("sidereal_time")
+def sidereal_time(time: Any, lon: ArrayLike = 0.0) -> Any:
+    """The mean right ascension of a meridian, in degrees from 0 to below 360."""
+    return evaluate(ephemeris.SIDEREAL_ANGLE, ("time", "lon"), (seconds_since_1970(time), lon))[0]
+
+
+@pointwise("local_hour")
+def local_hour(time: Any, lon: ArrayLike) -> Any:
+    """The whole hour, 0 to 23, in zones of 15 degrees. It is a float, so that it can be NaN."""
+    return evaluate(ephemeris.ZONE_HOUR, ("time", "lon"), (seconds_since_1970(time), lon))[0]
+
+
+@pointwise("true_solar_time")
+def true_solar_time(time: Any, lon: ArrayLike) -> Any:
+    """Hours, from 0 to below 24. The Sun is on the meridian at 12."""
+    return _with_sun(ephemeris.SOLAR_HOURS, time, lon=lon)[0]
+
+
+@pointwise(SunPosition)
+def sun_position(time: Any) -> SunPosition:
+    """The Sun's (right_ascension, declination), in degrees."""
+    return SunPosition(*_with_sun(ephemeris.SUN_EQUATORIAL, time))
+
+
+@pointwise("solar_zenith")
+def solar_zenith(time: Any, lat: ArrayLike, lon: ArrayLike) -> Any:
+    """Degrees from the vertical to the Sun's centre, 0 to 180, without refraction."""
+    return _with_sun(ephemeris.SUN_ZENITH, time, lat=lat, lon=lon)[0]
+
+
+@pointwise("relative_azimuth")
+def relative_azimuth(
+    time: Any, lat: ArrayLike, lon: ArrayLike, observer_lat: ArrayLike, observer_lon: ArrayLike
+) -> Any:
+    """Degrees between the bearings of the Sun and of an observer above another place.
+
+    It is 0 with the Sun behind the observer, and at most 180. An observer overhead gives NaN.
+    """
+    observer = {"observer_lat": observer_lat, "observer_lon": observer_lon}
+    return _with_sun(ephemeris.SUN_RELATIVE_AZIMUTH, time, lat=lat, lon=lon, **observer)[0]
+
+
+def _with_sun(kernel: Kernel, time: Any, **values: Any) -> tuple[Any, ...]:
+    """Run a kernel that takes the values, and then as much of `sun_vector` as it has room for."""
+    seconds, taken = seconds_since_1970(time), len(kernel.inputs) - len(values)
+    names = (*values, *_TIME[:taken])
+
+    def chain(*arrays: Any) -> Sequence[Any]:
+        sun = evaluate(ephemeris.SUN_VECTOR, _TIME[:1], arrays[-1:])[:taken]
+        return evaluate(kernel, names, (*arrays[:-1], *sun))
+
+    # A few times may serve many places, so their Suns are found before they are broadcast.
+    if seconds.size <= CHAIN_BLOCK:
+        return tuple(chain(*values.values(), seconds))
+    types = list(kernel.outputs.values())
+    return in_blocks(chain, (*values, "time"), (*values.values(), seconds), types)
