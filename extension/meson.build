@@ -46,6 +46,9 @@ tuned = [
   '--param=vect-epilogues-nomask=0',
 ]
 
+# The x87 unit would round twice.
+rounds_once = host_machine.cpu_family() == 'x86' ? ['-msse2', '-mfpmath=sse'] : []
+
 if get_option('checked')
   levels = {'baseline': ['-O0', '-g', '-fcheck=all']}
 elif host_machine.cpu_family() == 'x86_64'
@@ -56,11 +59,8 @@ elif host_machine.cpu_family() == 'x86_64'
       levels += {level: tuned + flags}
     endif
   endforeach
-elif host_machine.cpu_family() == 'x86'
-  # The x87 unit would round twice.
-  levels = {'baseline': tuned + ['-msse2', '-mfpmath=sse']}
 else
-  levels = {'baseline': tuned}
+  levels = {'baseline': tuned + rounds_once}
 endif
 
 foreach level, flags : levels
@@ -79,3 +79,26 @@ foreach level, flags : levels
 endforeach
 
 py.extension_module('_processor', 'processor.c', install: true, subdir: 'pymcidas/_engine')
+
+dropin = ['calls/mcidas_calls.f90', 'calls/memo_calls.f90', 'calls/slot_calls.f90']
+dropin_sources = []
+foreach name : dropin + fs.read('../fortran/dropin/sources.txt').split()
+  dropin_sources += files('..' / 'fortran' / 'dropin' / name)
+endforeach
+
+custom_target(
+  'dropin',
+  output: ['libpymcidas.a', 'libpymcidas_real4.a', 'libpymcidas_real8.a'],
+  depend_files: sources + dropin_sources,
+  command: [
+    py,
+    files('build_dropin.py'),
+    meson.project_source_root() / 'fortran',
+    '@OUTDIR@',
+    find_program('ar'),
+    meson.get_compiler('fortran').cmd_array(),
+    (get_option('checked') ? levels['baseline'] : ['-O2'] + rounds_once) + exact,
+  ],
+  install: true,
+  install_dir: py.get_install_dir() / 'pymcidas' / '_lib',
+)

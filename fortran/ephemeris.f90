@@ -37,7 +37,8 @@ contains
     real(dp), intent(in) :: seconds, lon
     real(dp) :: hour
 
-    hour = steps_to(seconds, 3600.0_dp) + steps_to(steps_to(less_turns(lon), 7.5_dp) + 1.0_dp, 2.0_dp)
+    hour = steps_to(seconds, 3600.0_dp) &
+      + steps_to(steps_to(less_turns(lon), 7.5_dp) + 1.0_dp, 2.0_dp)
     hour = (hour - 24.0_dp * steps_to(hour, 24.0_dp)) + 0.0_dp
   end function zone_hour
 
@@ -91,7 +92,8 @@ contains
     real(dp), intent(in) :: lon, x, y
     real(dp) :: hours
 
-    hours = within_turn((less_turns(lon) + 180.0_dp) - degrees_per_radian * atan2_64(y, x)) / 15.0_dp
+    hours = (less_turns(lon) + 180.0_dp) - degrees_per_radian * atan2_64(y, x)
+    hours = within_turn(hours) / 15.0_dp
   end function solar_hours
 
   ! From a place on the surface. An arctangent has no argument that rounding can put out of range.

@@ -64,7 +64,7 @@ contains
     columns = 360.0_dp / side
     before = numbered(box, columns * (0.5_dp * columns)) - 1.0_dp
     above = aint(before / columns)
-    call set_bounds((90.0_dp - side) - side * above, side * (before - above * columns), side, side, &
-      south, north, west, east)
+    call set_bounds((90.0_dp - side) - side * above, side * (before - above * columns), &
+      side, side, south, north, west, east)
   end subroutine erbe_bounds
 end module erbe_grid

@@ -92,7 +92,8 @@ contains
     i = pole + rounded(radius * cosine, truncate)
     j = pole - facing * rounded(radius * sine, truncate)
 
-    inside = on_earth(lat, lon) .and. abs(i - 256.5_dp) < 256.0_dp .and. abs(j - 256.5_dp) < 256.0_dp
+    inside = on_earth(lat, lon) .and. abs(i - 256.5_dp) < 256.0_dp &
+      .and. abs(j - 256.5_dp) < 256.0_dp
     box = to_integer(8.0_dp * boxes_before(j) + boxes_before(i) + 1.0_dp, inside)
     row = to_integer(j - 64.0_dp * boxes_before(j), inside)
     column = to_integer(i - 64.0_dp * boxes_before(i), inside)

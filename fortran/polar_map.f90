@@ -36,7 +36,8 @@ contains
     real(dp), intent(in) :: params(4), lat
     real(dp) :: factor, sine, cosine, e_sine, flattened
 
-    call sincosd64(45.0_dp + 0.5_dp * (params(at_side) * on_map(params(at_side), lat)), sine, cosine)
+    call sincosd64(45.0_dp + 0.5_dp * (params(at_side) * on_map(params(at_side), lat)), &
+      sine, cosine)
     e_sine = params(at_e) * ((sine - cosine) * (sine + cosine))
     flattened = exp64((0.5_dp * params(at_e)) * log64((1.0_dp + e_sine) / (1.0_dp - e_sine)))
     factor = ((params(at_radius) * flattened) * sqrt(1.0_dp - e_sine * e_sine)) &

@@ -3,10 +3,13 @@
 `open_area` and `open_grids` read McIDAS files, `remap` reprojects them, and `write_area` writes.
 `navigation` and `grid_navigation` locate McIDAS images and grids, and `maps` makes new ones.
 `ErbeGrid` and its kin, `solar_zenith` and `PolarStereographic` are the mended memo and polar map.
-`legacy` has the routines under their old names. `verify` proves that the engines agree.
+`legacy` has the routines under their old names. `verify` proves that the engines agree, and
+`verify_against` that a library of your own does.
 """
 
 from . import legacy, maps
+from ._against.harness import verify_against
+from ._against.report import AgainstReport
 from ._engine.selection import available_engines, use_engine
 from ._errors import EngineUnavailableError, FileFormatError, NavigationError
 from ._files.area import Area, open_area
@@ -38,6 +41,7 @@ from ._verify.report import VerifyReport
 __version__ = "0.1.0"
 
 __all__ = [
+    "AgainstReport",
     "Area",
     "EngineUnavailableError",
     "ErbeGrid",
@@ -74,5 +78,6 @@ __all__ = [
     "true_solar_time",
     "use_engine",
     "verify",
+    "verify_against",
     "write_area",
 ]

@@ -13,16 +13,13 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__
-from ._commands import convert, info, locate, plot, remap, shared
+from ._commands import annotate, config, convert, info, locate, plot, remap, shared, verify
 from ._engine.engines import LEVELS
 from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
 from ._errors import EngineUnavailableError
 from ._programs.runner import PROGRAMS, Program
 from ._programs.text_input import InputError
-from ._progress import progress_bar
-from ._verify.harness import DEFAULT_POINTS, verify
 
-_UNABLE_TO_RUN = 2
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
@@ -39,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _PIPE_CLOSED
     except (EngineUnavailableError, ValueError, OSError, ImportError) as error:
         shared.show_errors(f"pymcidas {options.command}: {error}".split("\n"))
-        return _UNABLE_TO_RUN
+        return shared.UNABLE_TO_RUN
     except KeyboardInterrupt:
         return _INTERRUPTED
     return status
@@ -64,56 +61,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"pymcidas {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (info, locate, plot, remap, convert):
+    for module in (info, locate, plot, remap, convert, annotate, verify, config):
         module.add(commands)
-    _add_verify(commands)
     for program in PROGRAMS:
         _add_program(commands, program)
     return parser
-
-
-def _add_verify(commands: Any) -> None:
-    command = commands.add_parser(
-        "verify",
-        help="compare the Fortran and Python engines bit for bit",
-        description="Compare the Fortran and Python engines bit for bit. "
-        "Exit 0 if they are equal, 1 if they differ, and 2 if the comparison cannot run.",
-    )
-    add = command.add_argument
-    add("--points", type=count, default=DEFAULT_POINTS, help="random points a kernel (%(default)s)")
-    add("--seed", type=int, default=0, help="of the random points (%(default)s)")
-    add("--json", action="store_true", help="print the report as JSON")
-    add("--kernel", action="append", help="only this routine of the table; may be repeated")
-    add("--level", action="append", choices=LEVELS, help="only this level; may be repeated")
-    add("--threads", type=int, help="for the Fortran engine (PYMCIDAS_THREADS, or every core)")
-    add("--replay", metavar="BITS", help="only this input, as the report of a mismatch gives it")
-    command.set_defaults(run=_verify)
-
-
-def count(text: str) -> float:
-    """Takes 1e7 too. argparse shows this function's name to the user."""
-    return float(text)
-
-
-def _verify(options: argparse.Namespace) -> int:
-    try:
-        with progress_bar() as progress:
-            report = verify(
-                options.points,
-                options.seed,
-                kernels=options.kernel,
-                levels=options.level,
-                threads=options.threads,
-                replay=options.replay,
-                progress=progress,
-            )
-    except EngineUnavailableError as error:
-        problem = f"Nothing to compare. {error}"
-        if options.json:
-            print(json.dumps({"ok": False, "error": problem}))
-        raise EngineUnavailableError(problem) from None
-    print(json.dumps(report.to_dict(), indent=2) if options.json else report)
-    return 0 if report.ok else shared.FAILED
 
 
 def _add_program(commands: Any, program: Program) -> None:

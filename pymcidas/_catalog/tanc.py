@@ -16,7 +16,7 @@ _LISTING = "McIDAS navigation, TANC listing, lines"
 _PARAMS = singles(" ".join(tanc.Cone._fields))
 _STATUS = integers("status")
 # Words 2 to 6. The last three blocks are at the limits of latitude and longitude.
-_BLOCKS = (
+BLOCKS = (
     (-5000000, 3200000, 100000, 450000, 950000),
     (0, 0, 40000, 300000, 0),
     (1234567, -7654321, 12345, 600000, 1800000),
@@ -27,7 +27,7 @@ _LATS = [-89.0, -30.0, 0.0, 45.0, 89.0]
 _LONS = [-300.0, -85.0, 0.0, 95.0, 200.0]
 
 
-def _cone(words: ArrayLike) -> Singles:
+def cone_of(words: ArrayLike) -> Singles:
     _, *params = tanc.tanc_nvxini(*np.asarray(words, np.int32)[:, np.newaxis])
     return np.hstack(params)
 
@@ -44,7 +44,7 @@ def _block_edges() -> Iterator[Boundary]:
 
 
 def _earth_edges() -> Iterator[Boundary]:
-    for block in _BLOCKS:
+    for block in BLOCKS:
         seam = block[4] / 1e4 + steps(-540, 540, 180)
         for name, lines, lats, lons in (
             ("the poles", "551, 560, 577", both_signs(90.0), _LONS),
@@ -53,15 +53,15 @@ def _earth_edges() -> Iterator[Boundary]:
             ("longitude 0, 180 and 360", "555, 570-571", _LATS, steps(-360, 360, 180)),
             ("the central meridian and the seam", "589-594", _LATS, seam),
         ):
-            yield Boundary(name, f"{_LISTING} {lines}", crossed(lats, lons), _cone(block))
+            yield Boundary(name, f"{_LISTING} {lines}", crossed(lats, lons), cone_of(block))
     never_loaded = np.zeros(len(_PARAMS), np.float32)
     yield Boundary("a module never loaded", f"{_LISTING} 243", crossed(_LATS, _LONS), never_loaded)
 
 
 def _image_edges() -> Iterator[Boundary]:
     radii = steps(1, 4001, 40)[:, np.newaxis]
-    for block in _BLOCKS:
-        params = _cone(block)
+    for block in BLOCKS:
+        params = cone_of(block)
         cone = tanc.Cone(*params.tolist())
         date_line = cone.cosine * (block[4] / 1e4 + both_signs(180.0))
         for name, lines, distances, bearings in (
@@ -77,10 +77,10 @@ def _image_edges() -> Iterator[Boundary]:
 
 
 def _scale_edges() -> Iterator[Boundary]:
-    for block in _BLOCKS:
+    for block in BLOCKS:
         name = "the poles, the Equator and the standard parallel"
         lats = both_signs(90.0, 0.0, block[3] / 1e4)
-        yield Boundary(name, f"{_LISTING} 721-734", [lats], _cone(block))
+        yield Boundary(name, f"{_LISTING} 721-734", [lats], cone_of(block))
 
 
 def _place_edges() -> Iterator[Boundary]:
@@ -98,7 +98,7 @@ def _earth_vector_edges() -> Iterator[Boundary]:
         lat, lon = (x.astype(np.float32).ravel() for x in np.broadcast_arrays(*edge.inputs))
         yield replace(edge, inputs=geographic.nllxyz(lat, lon))
     for edge in _vector_edges():
-        yield replace(edge, params=_cone(_BLOCKS[0]))
+        yield replace(edge, params=cone_of(BLOCKS[0]))
 
 
 def _blocks(draw: Draw, margin: int = 100000) -> Sequence[ArrayLike]:
@@ -108,7 +108,7 @@ def _blocks(draw: Draw, margin: int = 100000) -> Sequence[ArrayLike]:
 
 
 def _any_cone(draw: Draw) -> Singles:
-    return _cone(np.array(_blocks(draw, margin=0))[:, 0])
+    return cone_of(np.array(_blocks(draw, margin=0))[:, 0])
 
 
 def _vectors(draw: Draw) -> Sequence[ArrayLike]:

@@ -20,7 +20,7 @@ from .._files.grid_file import GridFile
 from .._files.paths import as_path
 from .._text import printable
 
-FAILED = 1
+FAILED, UNABLE_TO_RUN = 1, 2
 NETCDF = (".nc", ".nc4")
 _LARGEST = 1e15
 _ANGLE = re.compile(r"(\d+\.?\d*|\.\d+)\N{DEGREE SIGN}?([NSEW])", re.IGNORECASE)

@@ -29,11 +29,17 @@ def ulp_distance(first: np.generic, second: np.generic) -> int | None:
     """How many steps through the type's numbers lie between two, or None for a NaN."""
     if first != first or second != second:
         return None
-    return abs(_rank(first) - _rank(second))
+    return int(ulp_distances(np.array([first]), np.array([second]))[0])
 
 
-def _rank(value: np.generic) -> int:
-    signed: int = value.view(f"i{value.itemsize}").item()
-    if value.dtype.kind == "i" or signed >= 0:
-        return signed
-    return -signed - 2 ** (8 * value.itemsize - 1)
+def ulp_distances(first: NDArray[Any], second: NDArray[Any]) -> NDArray[np.uint64]:
+    """The same for arrays without NaN."""
+    low, high = np.sort([_ranks(first), _ranks(second)], axis=0).view(np.uint64)
+    return high - low
+
+
+def _ranks(values: NDArray[Any]) -> NDArray[np.int64]:
+    signed = values.view(f"i{values.itemsize}")
+    if values.dtype.kind == "f":
+        signed = np.where(signed < 0, -(signed & np.iinfo(signed.dtype).max), signed)
+    return signed.astype(np.int64)

@@ -37,13 +37,13 @@ def verify(
 
     Raises EngineUnavailableError if there is no Fortran engine to compare with.
     """
-    points, seed = _at_least(0, "points", points), _at_least(0, "seed", seed)
-    threads = default_threads() if threads is None else _at_least(1, "threads", threads)
-    names = KERNELS if kernels is None else _choice("kernels", kernels, KERNELS)
+    points, seed = at_least(0, "points", points), at_least(0, "seed", seed)
+    threads = default_threads() if threads is None else at_least(1, "threads", threads)
+    names = KERNELS if kernels is None else choice("kernels", kernels, KERNELS)
     chosen = [KERNELS[name] for name in names]
     if replay is not None and len(chosen) != 1:
         raise ValueError("replay needs exactly one kernel")
-    levels = runnable_levels() if levels is None else _choice("levels", levels, LEVELS)
+    levels = runnable_levels() if levels is None else choice("levels", levels, LEVELS)
     engines = [FortranEngine(level, threads) for level in levels]
 
     routines = []
@@ -114,7 +114,7 @@ def _check_printed(kernel: Kernel, engines: Sequence[Engine]) -> tuple[int, list
     return len(checks), misses
 
 
-def _at_least(lowest: int, name: str, value: SupportsInt) -> int:
+def at_least(lowest: int, name: str, value: SupportsInt) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1:
         raise ArgumentError(f"{name} must be a whole number, not {value!r}")
     if int(value) < lowest:
@@ -122,7 +122,7 @@ def _at_least(lowest: int, name: str, value: SupportsInt) -> int:
     return int(value)
 
 
-def _choice(name: str, given: Iterable[str], known: Collection[str]) -> list[str]:
+def choice(name: str, given: Iterable[str], known: Collection[str]) -> list[str]:
     names = list(dict.fromkeys([given] if isinstance(given, str) else given))
     if not names:
         raise ValueError(f"{name} is empty, so there would be nothing to compare")

@@ -1,0 +1,126 @@
+! The state that belongs to the whole program: three slots, a fourth for code that calls TANC
+! directly, and the planet that llopt sets.
+module slots
+  use block_module, only: block_eas, block_ini, block_opt, block_sae, block_state, is_among, &
+    serve_orad, type_of
+  use block_words, only: spells
+  use geometries, only: at_detic, at_east, mcidas_earth
+  use kinds, only: dp, sp
+  use statuses, only: ok
+  use tanc_module, only: tanc_eas, tanc_ini, tanc_opt, tanc_sae, tanc_state
+  implicit none
+  private
+  public :: slot_of, prepare, slot_ini, slot_sae, slot_eas, slot_opt, inputs_of, adopt_planet
+
+  integer, parameter :: direct = 4, bad_parameters = -1, bad_slot_or_type = -2
+
+  ! It is linked to one module at a time, and to TANC's at first.
+  type :: slot_state
+    logical :: is_tanc = .true.
+    type(tanc_state) :: cone
+    type(block_state) :: other
+  end type slot_state
+
+  type(slot_state), save :: states(direct)
+  real(dp), save, public :: current_planet(4) = mcidas_earth
+
+contains
+
+  ! For a routine's name, such as nv2sae or nvxsae.
+  pure function slot_of(routine) result(slot)
+    character(len=6), intent(in) :: routine
+    integer :: slot
+
+    slot = index("123x", routine(3:3))
+  end function slot_of
+
+  subroutine prepare(slot, words, status)
+    integer, intent(in) :: slot, words(*)
+    integer, intent(out) :: status
+
+    status = bad_slot_or_type
+    if (slot < 1 .or. slot >= direct) return
+    if (.not. spells(words(1), "TANC")) then
+      if (type_of(words(1)) == " ") return
+      states(slot)%is_tanc = .false.
+      states(slot)%other%type = type_of(words(1))
+    end if
+    call slot_ini(slot, 1, words, status)
+    if (status /= ok) status = bad_parameters
+    if (status == ok) call slot_ini(slot, 2, (/ transfer("LL  ", 0) /), status)
+  end subroutine prepare
+
+  ! A TANC block needs no nvprep, whatever the slot held.
+  subroutine slot_ini(slot, option, words, status)
+    integer, intent(in) :: slot, option, words(*)
+    integer, intent(out) :: status
+
+    if (option == 1) states(slot)%is_tanc = states(slot)%is_tanc .or. spells(words(1), "TANC")
+    if (states(slot)%is_tanc) then
+      call tanc_ini(states(slot)%cone, option, words, status)
+    else
+      call block_ini(states(slot)%other, option, words, status)
+      if (option == 1 .and. status == ok .and. is_among(states(slot)%other, serve_orad)) then
+        call adopt_planet(states(slot)%other%decoded%planet)
+      end if
+    end if
+  end subroutine slot_ini
+
+  subroutine slot_sae(slot, pixel, status, place)
+    integer, intent(in) :: slot
+    real(sp), intent(in) :: pixel(2)
+    integer, intent(out) :: status
+    real(sp), intent(out) :: place(3)
+
+    if (states(slot)%is_tanc) then
+      call tanc_sae(states(slot)%cone, pixel, status, place)
+    else
+      call block_sae(states(slot)%other, pixel, status, place)
+    end if
+  end subroutine slot_sae
+
+  subroutine slot_eas(slot, place, status, pixel)
+    integer, intent(in) :: slot
+    real(sp), intent(in) :: place(3)
+    integer, intent(out) :: status
+    real(sp), intent(out) :: pixel(3)
+
+    if (states(slot)%is_tanc) then
+      call tanc_eas(states(slot)%cone, place, status, pixel)
+    else
+      call block_eas(states(slot)%other, place, status, pixel)
+    end if
+  end subroutine slot_eas
+
+  ! `given` is how many items of `xout` the service has set.
+  subroutine slot_opt(slot, service, xin, status, given, xout)
+    integer, intent(in) :: slot, service
+    real(sp), intent(in) :: xin(*)
+    integer, intent(out) :: status, given
+    real(sp), intent(out) :: xout(3)
+
+    if (states(slot)%is_tanc) then
+      given = 1
+      call tanc_opt(states(slot)%cone, service, xin, status, xout(1))
+    else
+      call block_opt(states(slot)%other, service, xin, status, given, xout)
+    end if
+  end subroutine slot_opt
+
+  ! How many items of `xin` a service reads. A caller's array need have no more.
+  pure function inputs_of(service) result(items)
+    integer, intent(in) :: service
+    integer :: items
+
+    items = count((/ spells(service, "SCAL"), spells(service, "ORAD"), spells(service, "HGT") /))
+    if (spells(service, "ANG")) items = 4
+  end function inputs_of
+
+  ! As in the original, neither flag can be set back.
+  subroutine adopt_planet(new)
+    real(dp), intent(in) :: new(4)
+
+    current_planet = (/ new(:2), max(new(at_east), current_planet(at_east)), &
+      min(new(at_detic), current_planet(at_detic)) /)
+  end subroutine adopt_planet
+end module slots

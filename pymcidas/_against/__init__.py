@@ -1,0 +1,1 @@
+"""Compares pymcidas with a user's own compiled routines."""
