@@ -1,7 +1,6 @@
 """The `pymcidas` command."""
 
 import argparse
-import json
 import os
 import signal
 import sys
@@ -14,7 +13,6 @@ from typing import Any
 
 from . import __version__
 from ._commands import annotate, config, convert, info, locate, plot, remap, shared, verify
-from ._engine.engines import LEVELS
 from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
 from ._errors import EngineUnavailableError
 from ._programs.runner import PROGRAMS, Program

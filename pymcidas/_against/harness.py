@@ -51,7 +51,7 @@ def verify_against(
 
     names = [name for name in loaded.exports if name in asked or not asked]
     run = _Run(loaded, points, seed, bool(exact))
-    routines = []
+    routines: list[Comparison] = []
     with np.errstate(all="ignore"):
         for number, name in enumerate(names):
             if progress:

@@ -50,15 +50,15 @@ class Library:
         with TemporaryDirectory() as scratch:
             failure = self._work(Path(scratch), [], wanted, _SECONDS_TO_START)
             answer = Path(scratch, "answer")
-            found = (
+            found: dict[str, Any] = (
                 json.loads(answer.read_text()) if answer.exists() else {"error": f"it {failure}"}
             )
         if "error" in found:
             cause = "it is a static library" if is_archive else found["error"]
             raise ValueError(
                 f"{path} does not load: {cause.removeprefix(f'{self.path}: ')}. Build it as in: "
-                "gfortran -shared -fPIC -o old.so old.f. If it calls McIDAS routines that it lacks, "
-                "such as MOVWC, add $(pymcidas config --libs)."
+                "gfortran -shared -fPIC -o old.so old.f. If it calls McIDAS routines that it "
+                "lacks, such as MOVWC, add $(pymcidas config --libs)."
             )
         self.exports: list[str] = found["exports"]
 
@@ -116,8 +116,8 @@ def _table(calls: Calls) -> NDArray[Any]:
     formats = [np.dtype((column.dtype, column.shape[1:])) for column in columns]
     *offsets, size = np.cumsum([0, *(-(-f.itemsize // 8) * 8 + _SPARE for f in formats)]).tolist()
     names = [f"f{k}" for k in range(len(columns))]
-    layout = {"names": names, "formats": formats, "offsets": offsets, "itemsize": size}
-    table = np.zeros(len(columns[0]), np.dtype(layout))  # type: ignore[call-overload]
+    layout: Any = {"names": names, "formats": formats, "offsets": offsets, "itemsize": size}
+    table: Any = np.zeros(len(columns[0]), np.dtype(layout))
     for name, column in zip(names, columns, strict=True):
         table[name] = column
     return table

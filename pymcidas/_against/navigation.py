@@ -88,15 +88,15 @@ class Module:
     def _initialising(self, points: int, seed: int) -> tuple[Routine, Values]:
         def ours(inputs: Values) -> Values:
             module = NavModule(self.type)
-            return {
-                VALUE: np.int32([module.nvxini(1, block) for block in inputs["param"].tolist()])
-            }
+            statuses = [module.nvxini(1, block) for block in inputs["param"].tolist()]
+            return {VALUE: np.array(statuses, np.int32)}
 
         blocks = self.loading(self.sample()).arguments[1]
         if self.type == "TANC":
             edges = list(boundary_batches(tanc.NVXINI))[1:-1]
             randoms = tanc.NVXINI.random(Draw([seed], min(points, 200)))
-            words = np.hstack([*(edge.inputs for edge in edges), randoms]).T
+            columns: Any = [*(edge.inputs for edge in edges), randoms]
+            words = np.hstack(columns).T
             blocks = np.insert(words, 0, self.word(self.type), axis=1).astype(np.int32)
         inputs = {"option": np.ones(len(blocks), np.int32), "param": blocks}
         return Routine("nvxini", list(inputs), {VALUE: "i"}, ours, width=4), inputs
@@ -195,8 +195,8 @@ class _Loaded:
 
     def _edges(self, kernel: Kernel, inputs: int) -> Any:
         """The boundaries that `verify` has for this block."""
-        cone = tanc.cone_of(self._words) if self._is_tanc else []
-        batches = [b for b in boundary_batches(kernel) if np.array_equal(b.params, cone)]  # type: ignore[arg-type]
+        cone: Any = tanc.cone_of(self._words) if self._is_tanc else []
+        batches = [b for b in boundary_batches(kernel) if np.array_equal(b.params, cone)]
         edges = np.hstack([np.empty((inputs, 0)), *(batch.inputs for batch in batches)])
         return edges[:, np.abs(edges).max(axis=0) < _FARTHEST_PIXEL]
 

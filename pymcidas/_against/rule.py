@@ -74,7 +74,7 @@ def _nearby(routine: Routine, inputs: Values, width: int) -> Values:
     return {name: values.reshape(-1, len(steps)) for name, values in outputs.items()}
 
 
-def _among(routine: Routine, nearby: Values, theirs: Values, slack: Values) -> Flags:
+def _among(routine: Routine, nearby: Values, theirs: Values, slack: Values) -> Any:
     """Whether theirs is one of ours nearby, or between them and not inside a jump."""
     theirs = {name: values[:, np.newaxis] for name, values in theirs.items()}
     nearby, theirs = with_reals(nearby, np.float64), with_reals(theirs, np.float64)

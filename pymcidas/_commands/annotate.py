@@ -1,2 +1,92 @@
-def add(c):
-    pass
+"""`pymcidas annotate`."""
+
+import argparse
+import codecs
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from typing import Any
+
+from .._files.atomic import atomic_path
+from .._files.paths import as_path
+from .._grids.names import GRIDS
+from .._progress import progress_bar
+from .._tables.annotation import Annotation
+from .._tables.text import Encoding
+from .._text import printable
+from . import shared, table_input
+
+
+def add(commands: Any) -> None:
+    command = commands.add_parser(
+        "annotate",
+        help="add grid boxes and the solar zenith angle to a table of places and times",
+        description="Add grid boxes and the solar zenith angle to a table of places and times. "
+        "Exit 0 if every row was read, 1 if some were not, and 2 if the table cannot be read.",
+    )
+    add = command.add_argument
+    add("file", metavar="FILE", help="a CSV or other table of text; - for standard input")
+    add("-o", "--output", metavar="FILE", help="instead of standard output")
+    add("--overwrite", action="store_true", help="replace an output that exists")
+    grids = f"only this grid: {table_input.GRID_NAMES}; may be repeated"
+    add("--grid", action="append", help=grids, **table_input.GRID_OPTION)
+    reading = command.add_argument_group("if the table does not explain itself")
+    table_input.add_place_options(reading)
+    add = reading.add_mutually_exclusive_group().add_argument
+    parts = "the time's; repeat it for a date and a time, or for the year, month, day and so on"
+    add("--time", action="append", metavar="COLUMN", help=parts)
+    add("--no-zenith", action="store_const", dest="time", const=[], help="read no time")
+    add = reading.add_mutually_exclusive_group().add_argument
+    order = {"action": "store_const", "dest": "day_first"}
+    add("--day-first", const=True, help="01/02/1981 is in February", **order)
+    add("--month-first", const=False, help="01/02/1981 is in January", **order)
+    forms = "mcidas (YYYDDD HHMMSS), excel, unix, or a pattern such as '%%d/%%m/%%y %%H:%%M'"
+    add("--time-format", metavar="FORMAT", help=forms)
+    command.set_defaults(run=_run)
+
+
+def _run(options: argparse.Namespace) -> int:
+    output = None if options.output == "-" else options.output
+    _refuse_the_input(options.file, output)
+    times = {"day_first": options.day_first, "time_format": options.time_format}
+    on_screen = output is None and sys.stdout.isatty()
+    with (
+        table_input.reading(options, table_input.choices(options, options.time, **times)) as read,
+        _writer(output, options.overwrite, read.table.encoding) as write,
+        nullcontext(lambda *_: None) if on_screen else progress_bar() as progress,
+    ):
+        annotation = Annotation(read.table, list(dict.fromkeys(options.grid or GRIDS)))
+        mark = read.table.mark
+        for batch in read.batches(progress):
+            (_show if on_screen else write)(mark * (not on_screen) + annotation.text(batch))
+            mark = ""
+    return read.finish("They are kept, with nothing in the cells that depend on them.")
+
+
+def _refuse_the_input(name: str, output: str | None) -> None:
+    """With `>> FILE`, the table would grow for as long as it was read."""
+    if output is not None:
+        shared.refuse_inputs(output, [name])
+        return
+    with suppress(OSError):
+        source = as_path(name)
+        if source.is_file() and os.path.samestat(source.stat(), os.fstat(sys.stdout.fileno())):
+            raise ValueError(f"Standard output is {name} itself, which is never changed")
+
+
+@contextmanager
+def _writer(
+    output: str | None, overwrite: bool, encoding: Encoding
+) -> Iterator[Callable[[str], Any]]:
+    encode = codecs.getincrementalencoder(encoding.name)(encoding.errors).encode
+    if output is None:
+        yield lambda text: sys.stdout.buffer.write(encode(text))
+        return
+    with atomic_path(output, overwrite) as draft, draft.open("wb") as file:
+        yield lambda text: file.write(encode(text))
+
+
+def _show(text: str) -> None:
+    """A terminal gets its own encoding, and none of a file's control characters."""
+    shared.show(printable(line.expandtabs()) for line in text.splitlines())

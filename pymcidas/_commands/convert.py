@@ -19,7 +19,7 @@ from . import shared
 
 def add(commands: Any) -> None:
     purpose = "write AREA and GRID files as CF NetCDF, going on past a bad one"
-    command = shared.file_command(commands, "convert", purpose, many=True)
+    command = shared.file_command(commands, "convert", purpose, nargs="+")
     add = command.add_argument
     where = "the folder for each FILE.nc (the current one); or, for one file, a name ending in .nc"
     add("-o", "--output", default=".", metavar="PATH", help=where)

@@ -26,12 +26,12 @@ _LARGEST = 1e15
 _ANGLE = re.compile(r"(\d+\.?\d*|\.\d+)\N{DEGREE SIGN}?([NSEW])", re.IGNORECASE)
 
 
-def file_command(commands: Any, name: str, purpose: str, many: bool = False) -> Any:
+def file_command(commands: Any, name: str, purpose: str, nargs: str | None = None) -> Any:
     description = f"{purpose[0].upper()}{purpose[1:]}."
     command = commands.add_parser(name, help=purpose, description=description)
     add = command.add_argument
     what = "an AREA or GRID file, plain or compressed"
-    add("file", metavar="FILE", nargs="+" if many else None, help=what)
+    add("file", metavar="FILE", nargs=nargs, help=what)
     add("--partial", action="store_true", help="take what a truncated file has")
     limit = "the most to decompress (%(default)s)"
     add("--max-bytes", type=number, default=MAX_BYTES, metavar="N", help=limit)

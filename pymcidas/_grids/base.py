@@ -33,7 +33,7 @@ class Bounds(NamedTuple):
 class Binned(NamedTuple):
     """Arrays of the grid's `shape`. The mean of an empty box is NaN."""
 
-    count: Any  # type: ignore[assignment]
+    count: Any
     mean: Any
 
 

@@ -126,7 +126,7 @@ def _place(u: Any, v: Any, side: Any) -> Place:
 
 
 def _bounds(u: Any, v: Any, side: Any) -> Bounds:
-    nearest = _place(*(np.maximum(np.abs(x) - 0.5, 0.0) for x in (u, v)), side).lat
+    nearest = _place(np.maximum(np.abs(u) - 0.5, 0.0), np.maximum(np.abs(v) - 0.5, 0.0), side).lat
     corners, middle = _place(u + _CORNERS[0], v + _CORNERS[1], side), _place(u, v, side).lon
     lats = np.vstack([corners.lat, nearest])
     offsets = (corners.lon - middle + 180.0) % 360.0 - 180.0

@@ -88,7 +88,11 @@ def _boxes(axes: Any, grid: BandedGrid, values: Any, style: dict[str, Any], coas
     if values is None:
         drawn.set_facecolor("none")
     else:
-        drawn.set(array=np.ma.concatenate([values, values[split]]), linewidth=0, antialiased=False)
+        drawn.set(
+            array=values[np.r_[: len(values), np.flatnonzero(split)]],
+            linewidth=0,
+            antialiased=False,
+        )
     axes.add_collection(drawn)
     axes.plot(coasts.lon, coasts.lat, **_COASTS)
     for axis, ticks, letters in (

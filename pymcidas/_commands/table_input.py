@@ -1,0 +1,73 @@
+"""The options and the reading that the commands on tables share."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from typing import Any, cast
+
+from .._files.paths import as_path
+from .._grids.names import GRIDS, grid_name
+from .._tables.layout import Choices
+from .._tables.table import Batch, Table
+from . import shared
+
+GRID_OPTION = {"type": grid_name, "choices": list(GRIDS), "metavar": "NAME"}
+GRID_NAMES = ", ".join(GRIDS)
+
+
+def add_place_options(group: Any) -> None:
+    add = group.add_argument
+    add("--lat", metavar="COLUMN", help="the latitude's heading, or its number from 1")
+    add("--lon", metavar="COLUMN", help="the longitude's")
+    add("--west-positive", action="store_true", help="the longitudes are as McIDAS has them")
+    add("--encoding", metavar="NAME", help="if a heading or a degree sign is not understood")
+
+
+def choices(options: argparse.Namespace, time: Sequence[str] | None, **more: Any) -> Choices:
+    common = {name: getattr(options, name) for name in ("lat", "lon", "west_positive", "encoding")}
+    return Choices(time=time, **common, **more)
+
+
+class Reading:
+    """A table's batches. It reports each bad row as it passes, and counts them."""
+
+    def __init__(
+        self, stream: io.BufferedReader, options: argparse.Namespace, wanted: Choices
+    ) -> None:
+        self.table, self._stream, self._options = Table(stream, wanted), stream, options
+        self._size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
+        self._rows = self._bad = 0
+
+    def batches(self, progress: Callable[[str, float], None]) -> Iterator[Batch]:
+        for batch in self.table.batches():
+            self._say(batch.problems)
+            self._rows += sum(batch.is_data)
+            self._bad += len(batch.problems)
+            yield batch
+            progress(f"{self._rows:,} rows", self._size and self._stream.tell() / self._size)
+
+    def finish(self, outcome: str) -> int:
+        """Gives the exit status. `outcome` is what became of the bad rows."""
+        summary = f"{self._bad:,} of {self._rows:,} rows could not be read in full. {outcome}"
+        self._say(self.table.notes + [summary] * bool(self._bad))
+        return shared.FAILED if self._bad else 0
+
+    def _say(self, notes: list[str]) -> None:
+        if notes and sys.stderr.isatty():
+            print("\r\x1b[K", end="", file=sys.stderr)  # erases a progress bar
+        shared.warn(self._options, (f"{self._options.file}: {note}" for note in notes))
+
+
+@contextmanager
+def reading(options: argparse.Namespace, wanted: Choices) -> Iterator[Reading]:
+    if options.file == "-" and sys.stdin is None:
+        raise OSError("standard input is closed")
+    piped = options.file == "-"
+    with (
+        nullcontext(sys.stdin.buffer) if piped else as_path(options.file).open("rb") as stream,
+        shared.about(options.file),
+    ):
+        yield Reading(cast(io.BufferedReader, stream), options, wanted)

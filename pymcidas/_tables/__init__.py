@@ -1,0 +1,1 @@
+"""Tables of places and times, read as people save them."""
