@@ -31,7 +31,7 @@ lint: $(VENV)/has-test $(VENV)/has-lint
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
 	PYTHONHASHSEED=0 $(VENV)/bin/mypy
-	$(VENV)/bin/fortitude check fortran
+	$(VENV)/bin/fortitude check fortran examples
 
 bench: $(VENV)/has-test
 	@$(VENV)/bin/python benchmarks/speed.py $(ARGS)

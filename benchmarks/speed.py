@@ -1,6 +1,6 @@
-"""Time the public calls beside pyproj in one run. `make bench` runs this.
+"""Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, legacy and files.
+Arguments name the parts to run: navigation, modern, legacy and files.
 """
 
 import os
@@ -12,6 +12,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import files
+import modern
 import navigation
 import numpy as np
 import pyproj
@@ -124,7 +125,12 @@ def main() -> None:
     level = os.environ.get("PYMCIDAS_LEVEL") or pm.verify(0, kernels=["sin64"]).levels[-1]
     print(f"{platform.machine()}, level {level}, {os.cpu_count()} cores")
     print(f"NumPy {np.__version__}, pyproj {pyproj.__version__}, PROJ {pyproj.proj_version_str}")
-    parts = {"navigation": navigation.speeds, "legacy": legacy, "files": files.figures}
+    parts = {
+        "navigation": navigation.speeds,
+        "modern": modern.speeds,
+        "legacy": legacy,
+        "files": files.figures,
+    }
     with pm.use_engine("fortran"):
         for name in sys.argv[1:] or parts:
             for line in parts[name]():

@@ -13,7 +13,7 @@ from .library import Library
 from .navigation import ByteOrder, Module
 from .report import AgainstReport, Comparison
 from .tally import compare, find_width
-from .trial import taken
+from .trial import VALUE, taken
 
 DEFAULT_POINTS = 50_000
 DEFAULT_TIMEOUT = 5.0
@@ -97,7 +97,8 @@ class _Run:
             tally = Comparison(name, module.type, self._widths.get(module))
             if name in ("nvxsae", "nvxeas"):
                 routine, inputs = next(module.trials(name, 0, self._seed))
-                find_width(self._library, tally, routine, taken(inputs, [-200, -201]))
+                navigable = np.flatnonzero(routine.ours(inputs)[VALUE] == 0)
+                find_width(self._library, tally, routine, taken(inputs, navigable[-2:]))
                 self._widths[module] = tally.real_bytes
             if not tally.failure:
                 trials = module.trials(name, self._points, self._seed)

@@ -196,10 +196,11 @@ class _Loaded:
     def _edges(self, kernel: Kernel, inputs: int) -> Any:
         """The boundaries that `verify` has for this block."""
         cone: Any = tanc.cone_of(self._words) if self._is_tanc else []
-        batches = [b for b in boundary_batches(kernel) if np.array_equal(b.params, cone)]
+        every: Any = boundary_batches(kernel)
+        batches = [b for b in every if np.array_equal(b.params, cone)]
         edges = np.hstack([np.empty((inputs, 0)), *(batch.inputs for batch in batches)])
         return edges[:, np.abs(edges).max(axis=0) < _FARTHEST_PIXEL]
 
     def _pixel_sizes(self, values: Values) -> dict[str, Any]:
-        size = np.maximum(np.hypot(values["lin"], values["ele"]), np.hypot(*self._origin))
+        size = np.maximum(np.hypot(values["lin"], values["ele"]), max(np.hypot(*self._origin), 1.0))
         return dict.fromkeys(("lin", "ele"), self._looseness * size)

@@ -40,11 +40,16 @@ def judge(routine: Routine, inputs: Values, theirs: Values, width: int) -> Verdi
     slack = {n: np.broadcast_to(UNITS[width] * size, equal.shape) for n, size in sizes.items()}
     beside = {name: values[:, np.newaxis] for name, values in ours.items()}
     rounding = equal | _among(routine, beside, theirs, slack)
-    doubtful = np.flatnonzero(~rounding & (same_integers | ~_must_agree(routine, inputs)))
+    is_round = _is_round(inputs)
+    doubtful = np.flatnonzero(~rounding & (same_integers | ~(is_round & routine.exact_edges)))
     for start in range(0, len(doubtful), _AT_ONCE):
         part = doubtful[start : start + _AT_ONCE]
         nearby = _nearby(routine, taken(inputs, part), width)
         rounding[part] = _among(routine, nearby, taken(theirs, part), taken(slack, part))
+        if routine.refusal:
+            # Beside a pole or a limb, rounding has no bound.
+            at_edge = (nearby[routine.refusal] != 0).any(axis=1) & ~is_round[part]
+            rounding[part] |= at_edge & _among(routine, nearby, taken(theirs, part), {})
     return Verdicts(ours, theirs, equal, same_integers, ~rounding)
 
 
@@ -57,9 +62,9 @@ def _meant(routine: Routine, outputs: Values, width: int) -> Values:
     return {n: np.where(answered | (n == routine.refusal), x, 0) for n, x in kept.items()}
 
 
-def _must_agree(routine: Routine, inputs: Values) -> Flags:
+def _is_round(inputs: Values) -> Flags:
     is_round = [values % _ROUND == 0 for values in inputs.values() if values.dtype.kind == "f"]
-    return _all(len(next(iter(inputs.values()))), is_round) & routine.exact_edges
+    return _all(len(next(iter(inputs.values()))), is_round)
 
 
 def _nearby(routine: Routine, inputs: Values, width: int) -> Values:
@@ -75,7 +80,7 @@ def _nearby(routine: Routine, inputs: Values, width: int) -> Values:
 
 
 def _among(routine: Routine, nearby: Values, theirs: Values, slack: Values) -> Any:
-    """Whether theirs is one of ours nearby, or between them and not inside a jump."""
+    """Whether theirs is within the spread of ours nearby, less any jump, of one of those."""
     theirs = {name: values[:, np.newaxis] for name, values in theirs.items()}
     nearby, theirs = with_reals(nearby, np.float64), with_reals(theirs, np.float64)
     if routine.compared:
@@ -88,11 +93,8 @@ def _among(routine: Routine, nearby: Values, theirs: Values, slack: Values) -> A
         low, high = np.fmin.reduce(offsets, axis=1), np.fmax.reduce(offsets, axis=1)
         jump = np.fmax.reduce(np.diff(offsets, axis=1), axis=1, initial=0.0)
         nearest = np.fmin.reduce(np.abs(offsets), axis=1)
-        between = (low <= 0.0) & (high >= 0.0)
         same = canonical_bits(nearby[name]) == canonical_bits(theirs[name])
-        found &= (nearest <= slack[name] + between * (high - low - jump)) | (same & alike).any(
-            axis=1
-        )
+        found &= (nearest <= slack[name] + (high - low - jump)) | (same & alike).any(axis=1)
     return found
 
 

@@ -40,18 +40,23 @@ class Reading:
         self.table, self._stream, self._options = Table(stream, wanted), stream, options
         self._size = os.fstat(stream.fileno()).st_size if stream.seekable() else 0
         self._rows = self._bad = 0
+        self._first_problem = ""
 
     def batches(self, progress: Callable[[str, float], None]) -> Iterator[Batch]:
         for batch in self.table.batches():
             self._say(batch.problems)
             self._rows += sum(batch.is_data)
             self._bad += len(batch.problems)
+            self._first_problem = self._first_problem or "".join(batch.problems[:1])
             yield batch
             progress(f"{self._rows:,} rows", self._size and self._stream.tell() / self._size)
 
     def finish(self, outcome: str) -> int:
         """Gives the exit status. `outcome` is what became of the bad rows."""
-        summary = f"{self._bad:,} of {self._rows:,} rows could not be read in full. {outcome}"
+        summary = (
+            f"{self._bad:,} of {self._rows:,} rows could not be read in full, the first at "
+            f"{self._first_problem}. {outcome}"
+        )
         self._say(self.table.notes + [summary] * bool(self._bad))
         return shared.FAILED if self._bad else 0
 

@@ -1,5 +1,6 @@
 """Finds a table's separator, its header and the columns that hold the place and the time."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -69,11 +70,8 @@ def find_layout(head: Sequence[str], choices: Choices) -> Layout:
 
     last = start.header
     described = {lat: names[lat], lon: names[lon]}
-    for units in start.below[:1]:
-        if headings.is_unit(units.value(lat), LATITUDE) and headings.is_unit(
-            units.value(lon), LONGITUDE
-        ):
-            last, described = units, {n: f"{names[n]} {units.value(n)}" for n in described}
+    if start.header and start.below and _has_units(units := start.below[0], lat, lon):
+        last, described = units, {n: f"{names[n]} {units.value(n)}" for n in described}
     layout = Layout(
         start.separator,
         names,
@@ -97,10 +95,8 @@ def _start(head: Sequence[str], separator: str, choices: Choices) -> _Start | No
         if None not in columns and _has_place(row, *columns):
             return _start_at(separator, rows, at, header, columns)
         names = _headings(row, separator)
-        lats, lons = (
-            axis_columns(names, choices.lat, LATITUDE),
-            axis_columns(names, choices.lon, LONGITUDE),
-        )
+        lats = axis_columns(names, choices.lat, LATITUDE)
+        lons = axis_columns(names, choices.lon, LONGITUDE)
         if lats and lons and None in numbers:
             header, columns = at, (lats[0], lons[0])
     return None if header is None else _Start(separator, rows[header], rows[header + 1 :], None)
@@ -113,11 +109,20 @@ def _start_at(
         return _Start(separator, rows[header], rows[header + 1 :], rows[at])
     # With columns given by number, the table starts with the first row of its width.
     width = len(rows[at].cells)
-    first = next(n for n, row in enumerate(rows) if len(_headings(row, separator)) == width)
-    lat, lon = (_headings(rows[first], separator)[column or 0] for column in columns)
-    if first < at and lat != lon and all(name[:1].isalpha() for name in (lat, lon)):
-        return _Start(separator, rows[first], rows[first + 1 :], rows[at])
+    first = next((n for n in range(at) if len(_headings(rows[n], separator)) == width), at)
+    if first < at:
+        lat, lon = (_headings(rows[first], separator)[column or 0] for column in columns)
+        if lat != lon and lat[:1].isalpha() and lon[:1].isalpha():
+            return _Start(separator, rows[first], rows[first + 1 :], rows[at])
     return _Start(separator, None, rows[first:], rows[at])
+
+
+def _has_units(row: Record, lat: int, lon: int) -> bool:
+    """Dashes under the headings count too, if there is no number in the row."""
+    if headings.is_unit(row.value(lat), LATITUDE) and headings.is_unit(row.value(lon), LONGITUDE):
+        return True
+    are_dashes = all(re.fullmatch(r"[\[(:]?[-=]+[:)\]]?", row.value(n)) for n in (lat, lon))
+    return are_dashes and not re.search(r"\d", row.text)
 
 
 def _has_place(row: Record, lat: int | None, lon: int | None) -> bool:
