@@ -22,7 +22,8 @@ def speeds() -> Iterator[str]:
     century = random.integers(0, 36525 * 86400, POINTS).astype("timedelta64[s]")
     times = (np.datetime64("1950-01-01") + century).astype("datetime64[ns]")
 
-    yield f"{POINTS:,} points, one thread: ours, pyorbital {version('pyorbital')}, ratio (at least 4x)"
+    peer_name = f"pyorbital {version('pyorbital')}"
+    yield f"{POINTS:,} points, one thread: ours, {peer_name}, ratio (at least 4x)"
     for label, time in (("one time", datetime(1991, 8, 19, 18, 1)), ("a time a point", times)):
         calls = partial(pm.solar_zenith, time, lat, lon), partial(sun_zenith_angle, time, lon, lat)
         np.testing.assert_allclose(calls[0](), calls[1](), rtol=0, atol=0.05)

@@ -1,5 +1,7 @@
+import shlex
+
 import pytest
-from helpers import ROOT, run
+from helpers import ROOT, run, run_pymcidas
 from hypothesis import HealthCheck, settings
 
 import pymcidas as pm
@@ -45,3 +47,9 @@ def binaries(tmp_path_factory):
     done = run("make", "-C", ROOT / "fortran", f"BUILD={folder}", flags, MAKEFLAGS="")
     assert done.returncode == 0, done.stderr
     return folder
+
+
+@pytest.fixture(scope="session")
+def link_flags():
+    """Those of the drop-in library."""
+    return shlex.split(run_pymcidas("config", "--libs").stdout)

@@ -11,6 +11,7 @@ from pymcidas import legacy as mc
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
+EXAMPLE = ROOT / "examples" / "migration"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # 10 km a pixel, true at 45 N, upright at 95 W, with the pole at line -500 and element 320.
 BLOCK = ["TANC", -5000000, 3200000, 100000, 450000, 950000]
@@ -55,3 +56,11 @@ def run_python(code, **environment):
 
 def run_pymcidas(*arguments, **options):
     return run(sys.executable, "-W", "error", "-m", "pymcidas", *arguments, **options)
+
+
+def compiled(folder, source, *flags, name="old.f90"):
+    """A program; or with -shared, a library."""
+    (folder / name).write_text(source)
+    built = run("gfortran", "-fPIC", name, "-o", "built", *flags, cwd=folder)
+    assert built.returncode == 0, built.stderr
+    return folder / "built"

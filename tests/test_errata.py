@@ -1,4 +1,4 @@
-"""Every row of docs/errata.md that concerns a call. The programs' rows are in test_programs.py."""
+"""The rows of docs/errata.md on legacy calls. The programs' rows are in test_programs.py."""
 
 import math
 

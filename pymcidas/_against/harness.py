@@ -9,7 +9,7 @@ from .._files.paths import PathLike
 from .._navigation.settings import positive
 from .._verify.harness import at_least, choice
 from . import memo, navigation
-from .library import Library
+from .library import Calls, Library
 from .navigation import ByteOrder, Module
 from .report import AgainstReport, Comparison
 from .tally import compare, find_width
@@ -18,6 +18,7 @@ from .trial import VALUE, taken
 DEFAULT_POINTS = 50_000
 DEFAULT_TIMEOUT = 5.0
 
+_NO_TYPE = "NONE"
 _MEMO = {each.routine.name: each for each in memo.ROUTINES}
 _KNOWN = (*navigation.NAMES, *_MEMO)
 _ORDERS: tuple[ByteOrder, ...] = (sys.byteorder, "big" if sys.byteorder == "little" else "little")
@@ -86,7 +87,7 @@ class _Run:
             yield Comparison(name, not_run="needs a block, and the library has no nvxini_")
             return
         if self._modules is None:
-            self._modules = list(self._find_modules())
+            self._modules = self._find_modules()
             if self._failure and (self._modules or name != "nvxini"):
                 yield Comparison("nvxini", failure=self._failure)
         if not self._modules:
@@ -105,22 +106,19 @@ class _Run:
                 compare(self._library, tally, trials, self._exact)
             yield tally
 
-    def _find_modules(self) -> Iterator[Module]:
+    def _find_modules(self) -> list[Module]:
         """The types of which nvxini takes a block, with text in either byte order."""
-        for name in navigation.TYPES:
-            for module in (Module(name, order) for order in _ORDERS):
-                if self._takes(module):
-                    yield module
-                    if name == "TANC" and self._takes(Module("NONE", module.order)):
-                        self.notes.append("nvxini does not check a block's type; TANC is assumed.")
-                        return
-                    break
-
-    def _takes(self, module: Module) -> bool:
-        """After one failure no more is tried, since each hang would cost its timeout."""
-        if self._failure:
-            return False
-        returned = self._library.run(module.loading(module.sample()))
+        names = navigation.TYPES[0], _NO_TYPE, *navigation.TYPES[1:]
+        tried = [Module(name, order) for name in names for order in _ORDERS]
+        columns = zip(*(each.loading(each.sample()).arguments for each in tried), strict=True)
+        returned = self._library.run(Calls("nvxini", [np.concatenate(c) for c in columns]))
+        found: dict[str, Module] = {}
+        for row in np.flatnonzero(returned.values == 0):
+            found.setdefault(tried[row].type, tried[row])
+        if found.pop(_NO_TYPE, None) and "TANC" in found:
+            self.notes.append("nvxini does not check a block's type; TANC is assumed.")
+            return [found["TANC"]]
         if returned.failure:
-            self._failure = f"{returned.failure}, given a block of type {module.type}"
-        return returned.values.tolist() == [0]
+            last = tried[len(returned.values)]
+            self._failure = f"{returned.failure}, given a block of type {last.type}"
+        return list(found.values())

@@ -1,0 +1,102 @@
+"""`plot_grid` and `pymcidas plot --grid`."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from file_cases import MISSING, PIXELS, area_bytes, grid_bytes, saved
+from PIL import Image
+
+import pymcidas as pm
+from pymcidas._cli import main
+from pymcidas._commands import plot_boxes
+from pymcidas._plot import picture
+
+ERBE = pm.ErbeGrid(10)
+TABLE = "lat;lon;flux\n41,5;-95;200,5\n42;-96;300,5\n-5;5;oops\n"
+
+
+@pytest.fixture
+def plotted(tmp_path, monkeypatch, capsys):
+    """Runs the command, and gives the values of its boxes and what it said."""
+    monkeypatch.chdir(tmp_path)
+    figures = []
+    monkeypatch.setattr(picture, "save_png", lambda figure, _: figures.append(figure))
+
+    def run(line, status=0):
+        assert main(["plot", "--no-coasts", "--overwrite", *line.split()]) == status
+        values = figures and figures.pop().axes[0].collections[0].get_array()
+        return values, capsys.readouterr().err
+
+    return run
+
+
+@pytest.mark.parametrize("grid", [ERBE, pm.GoesGrid(), pm.NimbusGrid()], ids=repr)
+def test_each_box_is_drawn_over_its_own_centre_with_its_own_value(grid):
+    boxes = np.arange(1, grid.shape[0] + 1)
+    drawn = pm.plot_grid(grid, boxes, coasts=False).axes[0].collections[0]
+    lon, lat = np.array([path.vertices[:4].mean(axis=0) for path in drawn.get_paths()]).T
+    assert np.array_equal(grid.locate(lat, lon).box, drawn.get_array())
+    assert set(drawn.get_array()) == set(boxes)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_3dneph_values_lie_under_the_coasts_of_their_places(side):
+    grid = pm.NephGrid()
+    box, row, column = np.ix_(*[range(1, 65)] * 3)
+    lons = np.array([grid.center(box, half, row, column).lon for half in (1, 2)])
+    axes = pm.plot_grid(grid, lons, coasts=False).axes[side < 0]
+    x, y = axes.lines[-1].get_xydata()[[20, 100]].T  # the Equator at these longitudes
+    under = axes.images[0].get_array()[np.rint(y - 1).astype(int), np.rint(x - 1).astype(int)]
+    np.testing.assert_allclose(under, [20, 100], atol=0.2)
+
+
+def test_values_of_the_wrong_shape_are_refused():
+    with pytest.raises(ValueError, match=r"\(648,\), not \(2,\)"):
+        pm.plot_grid(ERBE, [1, 2])
+
+
+def test_a_bare_grid_becomes_a_png(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["plot", "--grid", "3DNEPH"]) == 0
+    with Image.open("neph.png") as image:
+        assert image.width > image.height > 500
+
+
+def test_a_table_is_counted_or_averaged(plotted):
+    Path("t.csv").write_text(TABLE)
+    box = ERBE.locate(42, -96).box - 1
+    counts, said = plotted("--grid erbe10 t.csv")
+    assert (counts[box], counts.sum(), said) == (2, 3, "")
+    means, said = plotted("t.csv --grid erbe10 --value flux", status=1)
+    assert (means[box], means.count()) == (250.5, 1)
+    assert "line 4: the value 'oops'" in said
+
+
+def test_the_pixels_of_an_image_or_a_grid_are_averaged(plotted, tmp_path, monkeypatch):
+    monkeypatch.setattr(plot_boxes, "_PIXELS_AT_ONCE", 16)
+    saved(tmp_path, area_bytes(codes=[7, 7, 0, 7, 7, 7]), "area")
+    lat, lon = pm.open_area("area").latlon()
+    valid = [0, 1, 3, 4, 5]
+    expected = ERBE.bin(lat[valid], lon[valid], PIXELS[0, valid]).mean
+    np.testing.assert_allclose(plotted("area --grid erbe10")[0].filled(np.nan), expected)
+
+    saved(tmp_path, grid_bytes(([[1, 2], [3, MISSING]], {})), "grids")
+    (grid,) = pm.open_grids("grids")
+    expected = ERBE.bin(*grid.latlon(), grid.data).mean
+    assert plotted("grids --grid erbe10")[0].tolist() == pytest.approx(expected.tolist())
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "Give a FILE"),
+        ("--grid goes --value flux", "--value needs a FILE"),
+        ("t.csv --value flux", "with --grid"),
+        ("t.csv --grid goes --band 0", "this is a table"),
+        ("t.csv --grid goes --value heat", "none of the columns"),
+    ],
+)
+def test_options_that_do_not_fit(plotted, line, cause):
+    Path("t.csv").write_text(TABLE)
+    assert cause in plotted(line, status=2)[1]
