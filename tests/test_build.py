@@ -61,6 +61,9 @@ def test_without_a_compiler_it_installs_and_verify_says_so(tmp_path):
     engines = python("-c", "import pymcidas; print(*pymcidas.available_engines())")
     assert engines.stdout == "python\n"
     assert "39.5511" in python("-m", "pymcidas", "zenith", data=b"81 9 29 12 0 0 0 37").stdout
+    done = python("-m", "pymcidas", "config", "--libs")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "Install gfortran" in done.stderr
     for arguments in (["zenith", "--engine=fortran"], ["verify"], ["verify", "--json"]):
         done = python("-m", "pymcidas", *arguments)
         assert done.returncode == 2

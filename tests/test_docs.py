@@ -3,12 +3,13 @@
 import doctest
 import os
 import re
+import shutil
 import sysconfig
 from collections.abc import Sequence
 
 import pytest
 from file_cases import NAMES, real
-from helpers import PAGES, ROOT, blocks, run
+from helpers import EXAMPLE, PAGES, ROOT, blocks, run
 
 import pymcidas as pm
 from pymcidas import legacy
@@ -38,7 +39,7 @@ def test_python_examples(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize("block", blocks("console"), ids=lambda block: block[2:40])
 def test_shell_examples(block, tmp_path):
     path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
-    with_its_files(block, tmp_path)
+    shutil.copytree(EXAMPLE, with_its_files(block, tmp_path), dirs_exist_ok=True)
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, expected = example.split("\n", 1)
         assert run("sh", "-c", command, cwd=tmp_path, PATH=path).stdout == expected
@@ -70,6 +71,7 @@ def test_every_legacy_call_is_documented():
 def test_every_modern_name_is_documented():
     text = "".join(page.read_text() for page in PAGES)
     kinds = pm.Navigation, pm.GridNavigation, pm.Raster, pm.Area, pm.Grid, pm.GridFile
+    kinds += pm.ErbeGrid, pm.GoesGrid, pm.NimbusGrid, pm.NephGrid, pm.PolarStereographic
     members = {name for kind in kinds for name in dir(kind)} - set(dir(Sequence))
     names = {name for name in (*pm.__all__, *pm.maps.__all__, *members) if name[0] != "_"}
     assert {name for name in names if not re.search(rf"[`.]{name}\b", text)} == set()

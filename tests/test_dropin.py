@@ -98,7 +98,7 @@ def test_altered_blocks_are_taken_or_refused_alike(old, name):
     used = [n for n, word in enumerate(words[1:], 2) if word or n < 14]
     statuses = set()
     for number in random.choice(used or [2], 60):
-        word = (words + [0])[number - 1]
+        word = [*words, 0][number - 1]
         choices = [0, 1, -1, -word, word // 2, word + 1, MISSING, 2**31 - 1, 900000, -1800000]
         altered = padded(words)
         altered[number - 1] = random.choice(choices)
@@ -111,10 +111,10 @@ def test_altered_blocks_are_taken_or_refused_alike(old, name):
 def test_the_state_of_the_slots(old):
     pixels, places = samples("TANC", 3)
     steps = [
-        ("nv1ini", 3, BLOCK), ("nv1ini", 2, ["LL"]), ("nvprep", 1, block("PS")), ("nvprep", 4, BLOCK),
-        ("nvprep", 1, ["DMSP"]), ("nvprep", 2, block("MSG")), ("nv1ini", 1, block("PS")),
-        ("nv1ini", 1, block("MERC")), ("nv1ini", 1, BLOCK), ("nvprep", 1, ["TANC", 1, 2, 3, 0, 0]),
-        ("nv1ini", 2, ["LL"]), ("nv2ini", 7, BLOCK),
+        ("nv1ini", 3, BLOCK), ("nv1ini", 2, ["LL"]), ("nvprep", 1, block("PS")),
+        ("nvprep", 4, BLOCK), ("nvprep", 1, ["DMSP"]), ("nvprep", 2, block("MSG")),
+        ("nv1ini", 1, block("PS")), ("nv1ini", 1, block("MERC")), ("nv1ini", 1, BLOCK),
+        ("nvprep", 1, ["TANC", 1, 2, 3, 0, 0]), ("nv1ini", 2, ["LL"]), ("nv2ini", 7, BLOCK),
     ]  # fmt: skip
     for name, first, words in steps:
         assert old.call(name, first, padded(words))[0] == getattr(mc, name)(first, padded(words))

@@ -60,6 +60,11 @@ def test_an_edge_is_exact_where_the_listing_nudges_it():
     assert ERBE.locate(0, 2.5 - 1e-10).column == 1
 
 
+def test_the_memos_two_areas_are_for_two_radii():
+    assert round(ERBE.area(1)) == 1686
+    assert round(ERBE.area(5185, radius_km=6378.16)) == 77426
+
+
 def test_centres_are_from_minus_180_to_below_180():
     lons = [grid.center(np.arange(1, grid.shape[0] + 1)).lon for grid in (ERBE, GOES, NIMBUS)]
     lons.append(NEPH.center(*np.ix_(range(1, 65), [1, 2], [1, 33], [1, 33])).lon.ravel())

@@ -7,9 +7,16 @@ trap 'rm -rf "$scratch"' EXIT
 
 "$1" -m build --outdir "$scratch" . >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
 "$1" -m venv "$scratch/venv"
+cp examples/migration/swath* "$scratch"
 cd "$scratch"
 venv/bin/pip install --quiet --disable-pip-version-check ./*.whl
 venv/bin/pymcidas verify --points 2000 >report || { cat report; exit 1; }
 tail -n 1 report
 venv/bin/python -c "import pymcidas as pm; pm.write_area('area', [[7]], pm.navigation(['MSG']))"
 venv/bin/pymcidas info area | grep MSG
+
+gfortran -o swath swath.f $(venv/bin/pymcidas config --libs)
+venv/bin/python swath_legacy.py >port
+rm -r venv
+./swath | cmp - port
+echo "The old program, linked to the wheel's library, prints the bits of its port."
