@@ -39,7 +39,7 @@ def time_columns(
 ) -> dict[str, int]:
     if chosen is not None:
         columns = [named_column(names, choice, "--time") for choice in chosen]
-        found = _kinds_in_order([headings.time_kind(names[n]) for n in columns], columns)
+        found = _kinds_in_order(headings.time_kinds([names[n] for n in columns]), columns)
     elif not (found := _recognised_time(names)):
         notes.append(
             "No column is headed as a date and time in UTC, so no solar zenith is added. Name "
@@ -73,8 +73,8 @@ def _one_of(found: list[int], names: list[str], what: str, option: str) -> int:
 
 def _recognised_time(names: list[str]) -> dict[str, int]:
     kinds: dict[str | None, list[int]] = {}
-    for column, name in enumerate(names):
-        kinds.setdefault(headings.time_kind(name), []).append(column)
+    for column, kind in enumerate(headings.time_kinds(names)):
+        kinds.setdefault(kind, []).append(column)
     if "day" in kinds and not kinds.keys() & {"month", "date", "moment"}:
         kinds["ordinal" if "year" in kinds else "date"] = kinds.pop("day")
     date, clock = (

@@ -52,7 +52,7 @@ _TIME_PARTS = {
     "day": _set("day dy dd tag"),
     "ordinal": _set("doy dayofyear yday"),
     "hour": _set("hour hours hr hh stunde"),
-    "minute": _set("minute minutes min mi"),
+    "minute": _set("minute minutes min mins mi"),
     "second": _set("second seconds sec ss sekunde"),
 }
 
@@ -90,8 +90,19 @@ def continues_angle(heading: str, axis: Axis, step: int) -> bool:
     return mentions_axis(heading, axis) and not unit.isdisjoint(words_of(heading))
 
 
-def time_kind(heading: str) -> str | None:
-    """ "moment" for a date with its time; "date"; "time", which may be either; or a part's name."""
+def time_kinds(names: list[str]) -> list[str | None]:
+    """For each: "moment", a date with its time; "date"; "time", which may be either; or a part."""
+    kinds: list[str | None] = []
+    words = [words_of(name) for name in names]
+    for name, own in zip(names, words, strict=True):
+        if own in (["mm"], ["mn"]) and kinds:
+            kinds.append({"year": "month", "hour": "minute"}.get(kinds[-1] or ""))
+        else:
+            kinds.append(None if own == ["min"] and ["max"] in words else _time_kind(name))
+    return kinds
+
+
+def _time_kind(heading: str) -> str | None:
     every = words_of(heading)
     words = set(every) - _SUBJECTS - _TIME_UNITS
     if words <= _MOMENTS | _DATES | _TIMES:

@@ -36,6 +36,8 @@ _NUMBER = re.compile(r"-?\d+(?:[.,]\d*)?")
 _WHOLE = re.compile(r"(\d+)(?:[.,]0*)?")
 _EPOCHS = {"excel": (datetime(1899, 12, 30), 86400.0), "unix": (datetime(1970, 1, 1), 1.0)}
 _NAMED_FORMATS = ("mcidas", *_EPOCHS)
+# Programs put a date of these years before a bare time of day.
+_PLACEHOLDER_YEARS = ("1899", "1900", "1904", "1970")
 _LONGEST = 100
 
 
@@ -82,8 +84,9 @@ class Moments:
             return _mcidas(text.split())
         if self._pattern:
             return _by_pattern(text, self._pattern)
-        if "time" in parts and len(parts) > 1 and _date_in(parts["time"]):
-            parts = {"time": parts["time"]}
+        if "time" in parts and len(parts) > 1 and (whole := _date_in(parts["time"])):
+            is_clock = whole["year"] in _PLACEHOLDER_YEARS and whole["clock"]
+            parts = {**parts, "time": whole["clock"]} if is_clock else {"time": parts["time"]}
         day, clock = self._day(parts)
         if (since_midnight := _clock_of(parts)) is not None:
             return day + since_midnight
