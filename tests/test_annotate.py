@@ -143,6 +143,7 @@ def test_ways_to_write_one_place_and_time(annotate, header, row):
         ("time,lat,lon\n9.10.1981 15:30,{}", "line 2: the time '9.10.1981", "--month-first"),
         ("time,lat,lon\n10/9/81_15:30,{}", "no century", "--time-format %d/%m/%y_%H:%M"),
         ("time,lat,lon\n29839.6458333333,{}", "bare number", "--time-format excel"),
+        ("date,time,lat,lon\n29839,15:30,{}", "bare number", "--time-format excel"),
         ("time,lat,lon\n368983800,{}", "bare number", "--time-format unix"),
         ("day,time,lat,lon\n81253,153000,{}", "bare number", "--time-format mcidas"),
         ("date,time,time,lat,lon\n1981-09-10,0,15:30,{}", "with --time", "--time date --time 3"),

@@ -34,7 +34,10 @@ _CLOCK = re.compile(
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):\d\d(?::[0-5]\d(?:\.\d+)?)?Z?", re.ASCII)
 _NUMBER = re.compile(r"-?\d+(?:[.,]\d*)?")
 _WHOLE = re.compile(r"(\d+)(?:[.,]0*)?")
-_EPOCHS = {"excel": (datetime(1899, 12, 30), 86400.0), "unix": (datetime(1970, 1, 1), 1.0)}
+_EPOCHS = {
+    "excel": (datetime(1899, 12, 30), timedelta(days=1)),
+    "unix": (datetime(1970, 1, 1), timedelta(seconds=1)),
+}
 _NAMED_FORMATS = ("mcidas", *_EPOCHS)
 # Programs put a date of these years before a bare time of day.
 _PLACEHOLDER_YEARS = ("1899", "1900", "1904", "1970")
@@ -78,8 +81,11 @@ class Moments:
 
     def _read(self, parts: Parts, text: str) -> datetime:
         if self._pattern in _EPOCHS:
-            epoch, seconds = _EPOCHS[self._pattern]
-            return epoch + timedelta(seconds=seconds * sum(map(_decimal, parts.values())))
+            epoch, unit = _EPOCHS[self._pattern]
+            spans = (
+                _clock(cell) if ":" in cell else unit * _decimal(cell) for cell in parts.values()
+            )
+            return epoch + sum(spans, timedelta())
         if self._pattern == "mcidas":
             return _mcidas(text.split())
         if self._pattern:
