@@ -14,7 +14,7 @@ from .._files.paths import as_path
 from .._grids.base import BoxGrid
 from .._grids.names import GRIDS
 from .._plot import picture
-from .._plot.coastlines import coastlines
+from .._plot.coastlines import coast_folder
 from .._plot.grid_picture import plot_grid, title_of
 from .._tables.text import HEAD_BYTES, encoding_of
 from . import table_input
@@ -55,7 +55,8 @@ def is_table(name: str) -> bool:
 def figure_of(options: argparse.Namespace, values: Any, label: str, notes: list[str]) -> Any:
     grid, coasts = GRIDS[options.grid], not options.no_coasts
     try:
-        coasts = coasts and bool(coastlines().lat.size)
+        if coasts:
+            coast_folder()
     except ImportError as error:
         coasts = False
         notes.append(str(error))
