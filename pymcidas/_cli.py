@@ -92,8 +92,4 @@ def _run_program(program: Program, options: argparse.Namespace) -> int:
 
 
 def _opened(name: str) -> AbstractContextManager[Any]:
-    if name != "-":
-        return Path(name).open("rb")
-    if sys.stdin is None:
-        raise OSError("standard input is closed")
-    return nullcontext(sys.stdin.buffer)
+    return shared.standard_input() if name == "-" else Path(name).open("rb")

@@ -1,7 +1,6 @@
 """The polar stereographic projection of an ellipsoid, for new code."""
 
 import math
-import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -18,6 +17,7 @@ from ._kernels.kinds import Doubles
 from ._kernels.polar_stereo import SERIES_LIMIT
 from ._navigation import settings
 from ._navigation.geometry import MapPoint, Place
+from ._text import bare_name
 
 if TYPE_CHECKING:
     import pyproj
@@ -74,7 +74,7 @@ class PolarStereographic:
     def preset(cls, name: str) -> "PolarStereographic":
         """One of NSIDC's or SCAR's maps, by a name such as "nsidc-north" or "EPSG:3413"."""
         for known, (code, *arguments) in _PRESETS.items():
-            if _key(name) in (_key(known), f"epsg{code}"):
+            if bare_name(name) in (bare_name(known), f"epsg{code}"):
                 return cls(*arguments)  # type: ignore[arg-type]
         choices = ", ".join(f"{known} (EPSG:{code})" for known, (code, *_) in _PRESETS.items())
         raise NavigationError(f"The preset must be one of {choices}; not {name!r}")
@@ -130,9 +130,9 @@ class PolarStereographic:
 
 def _checked_ellipsoid(ellipsoid: Any) -> str | tuple[float, float]:
     if isinstance(ellipsoid, str):
-        key = _OTHER_NAMES.get(_key(ellipsoid), _key(ellipsoid))
+        key = _OTHER_NAMES.get(bare_name(ellipsoid), bare_name(ellipsoid))
         for name in _ELLIPSOIDS:
-            if _key(name) == key:
+            if bare_name(name) == key:
                 return name
         raise NavigationError(
             f"ellipsoid must be one of {', '.join(_ELLIPSOIDS)}, or a semi-major axis in metres "
@@ -145,7 +145,3 @@ def _checked_ellipsoid(ellipsoid: Any) -> str | tuple[float, float]:
             "legacy.polarstereo_fwd takes any below 1."
         )
     return settings.positive("The ellipsoid's semi-major axis", axis), e
-
-
-def _key(name: object) -> str:
-    return re.sub(r"[-_: ]", "", str(name).lower())

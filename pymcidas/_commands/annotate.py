@@ -14,7 +14,6 @@ from .._grids.names import GRIDS
 from .._progress import progress_bar
 from .._tables.annotation import Annotation
 from .._tables.text import Encoding
-from .._text import printable
 from . import shared, table_input
 
 
@@ -89,4 +88,4 @@ def _writer(
 
 def _show(text: str) -> None:
     """A terminal gets its own encoding, and none of a file's control characters."""
-    shared.show(printable(line.expandtabs()) for line in text.splitlines())
+    shared.show(line.expandtabs() for line in text.splitlines())

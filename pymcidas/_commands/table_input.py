@@ -5,8 +5,8 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
-from typing import Any, cast
+from contextlib import contextmanager
+from typing import Any
 
 from .._files.paths import as_path
 from .._grids.names import GRIDS, grid_name
@@ -68,11 +68,7 @@ class Reading:
 
 @contextmanager
 def reading(options: argparse.Namespace, wanted: Choices) -> Iterator[Reading]:
-    if options.file == "-" and sys.stdin is None:
-        raise OSError("standard input is closed")
-    piped = options.file == "-"
-    with (
-        nullcontext(sys.stdin.buffer) if piped else as_path(options.file).open("rb") as stream,
-        shared.about(options.file),
-    ):
-        yield Reading(cast(io.BufferedReader, stream), options, wanted)
+    name = options.file
+    source = shared.standard_input() if name == "-" else as_path(name).open("rb")
+    with source as stream, shared.about(name):
+        yield Reading(stream, options, wanted)

@@ -1,7 +1,6 @@
 """The names that commands have for the grids."""
 
-import re
-
+from .._text import bare_name
 from .banded import ErbeGrid, GoesGrid, NimbusGrid
 from .base import BoxGrid
 from .neph import NephGrid
@@ -18,7 +17,7 @@ _OTHER_NAMES = {"erbe": "erbe2.5", "3dneph": "neph", "nimbuserb": "nimbus"}
 
 
 def grid_name(text: str) -> str:
-    """Without the marks and capitals that people add. argparse then checks it."""
-    name = re.sub(r"[-_: ]", "", text.lower())
+    """An unknown one comes back as typed, for argparse to refuse."""
+    name = bare_name(text)
     name = _OTHER_NAMES.get(name, name)
     return name if name in GRIDS else text

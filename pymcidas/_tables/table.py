@@ -139,7 +139,9 @@ class Table:
         """The places tell. If they are whole numbers, any other column may."""
         layout = self.layout
         rows = [row for row in records(head, layout.separator) if self._is_data(row)]
-        places = "".join(row.value(n) for row in rows for n in (*layout.lat[1], *layout.lon[1]))
+        places = "".join(
+            row.value(n) for row in rows for n in layout.lat.columns + layout.lon.columns
+        )
         if "," in places or "." in places:
             return max(".,", key=places.count)
         cells = (cell for row in rows for cell in row.values())
