@@ -1,24 +1,30 @@
-"""Build the libraries that an old FORTRAN program links against.
+"""Build the libraries that an old program links against, with their header and pkg-config file.
 
-Usage: build_dropin.py FORTRAN_FOLDER OUTPUT_FOLDER AR COMPILER [FLAG...]
+Usage: build_dropin.py FORTRAN_FOLDER OUTPUT_FOLDER VERSION AR CC... -- FC [FLAG...]
 
 Each call gets an object file of its own, so that a program may keep its own copy of any of them.
-The calls take default reals, and are compiled once for each width.
+A call that takes default reals is compiled once for each width.
 """
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 # The bytes in a real: for McIDAS's calls, and for the memo's.
 LIBRARIES = {"libpymcidas.a": (4, 8), "libpymcidas_real4.a": (4, 4), "libpymcidas_real8.a": (8, 8)}
-WIDTH_FLAGS = {4: [], 8: ["-fdefault-real-8", "-fdefault-double-8"]}
+# It goes before one of the others, and has the functions that give a REAL as f2c's do: as a double.
+F2C_LIBRARY = "libpymcidas_f2c.a"
+WIDE = ["-fdefault-real-8", "-fdefault-double-8"]
 PROCEDURE = re.compile(r"^(?:function|subroutine) (\w+).*?^end .*?\n", re.MULTILINE | re.DOTALL)
+DEFAULT_REAL = re.compile(r"^  real[, ]", re.MULTILINE)
+REAL_RESULT = re.compile(r"\Afunction [^\n]* result\((\w+)\).*^  real :: \1$", re.M | re.DOTALL)
+PRINTERS = ("Mcprintf", "Mceprintf", "Mcdprintf")
 
 
 def modules(folder: Path) -> str:
@@ -26,35 +32,57 @@ def modules(folder: Path) -> str:
 
 
 def procedures(path: Path) -> Iterator[tuple[str, str]]:
+    """A module's own call, such as nvxsae or kbxcal, is copied for each slot."""
     for found in PROCEDURE.finditer(path.read_text()):
         name, text = found[1], found[0]
-        for slot in "x123" if name.startswith("nvx") else "x":
-            yield name.replace("nvx", f"nv{slot}"), text.replace("nvx", f"nv{slot}")
+        yield name, text
+        if name.startswith(("nvx", "kbx")):
+            for slot in (name[:2] + digit for digit in "123"):
+                yield slot + name[3:], text.replace(name[:3], slot)
 
 
-def main(fortran: str, output: str, archiver: str, *compiler: str) -> None:
-    dropin = Path(fortran) / "dropin"
+def main(fortran: str, output: str, version: str, archiver: str, *compilers: str) -> None:
+    dropin, split = Path(fortran).resolve() / "dropin", compilers.index("--")
+    cc, fc = compilers[:split], compilers[split + 1 :]
     with TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
 
-        def compiled(name: str, text: str, width: int = 4) -> str:
-            Path(scratch, f"{name}.f90").write_text(text)
-            flags = ["-fPIC", *WIDTH_FLAGS[width], "-c", f"{name}.f90"]
-            subprocess.run([*compiler, *flags], cwd=scratch, check=True)
-            return str(Path(scratch, f"{name}.o"))
+        def compiled(name: str, *command: str | Path) -> Path:
+            subprocess.run([*command, "-fPIC", "-c", "-o", f"{name}.o"], cwd=scratch, check=True)
+            return Path(scratch, f"{name}.o")
 
-        core = compiled("pymcidas", modules(Path(fortran)) + modules(dropin))
-        calls = {
-            (path.stem == "memo_calls", width, name): pool.submit(
-                compiled, f"{name}_{width}", text, width
-            )
-            for path in sorted((dropin / "calls").glob("*.f90"))
-            for name, text in procedures(path)
-            for width in WIDTH_FLAGS
-        }
-        for library, widths in LIBRARIES.items():
-            chosen = [job.result() for (memo, w, _), job in calls.items() if w == widths[memo]]
+        def from_fortran(name: str, text: str, *flags: str) -> Future[Path]:
+            Path(scratch, f"{name}.f90").write_text(text)
+            return pool.submit(compiled, name, *fc, *flags, f"{name}.f90")
+
+        def from_c(name: str, source: str, *flags: str) -> Future[Path]:
+            return pool.submit(compiled, name, *cc, "-O2", *flags, dropin / "c" / source)
+
+        def archive(library: str, jobs: list[Future[Path]]) -> None:
             Path(output, library).unlink(missing_ok=True)
-            subprocess.run([archiver, "rcs", Path(output, library), *chosen, core], check=True)
+            objects = [job.result() for job in jobs]
+            subprocess.run([archiver, "rcs", Path(output, library), *objects], check=True)
+
+        core = from_fortran("pymcidas", modules(dropin.parent) + modules(dropin))
+        shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in ("main", "output", "system"))]
+        for channel, name in enumerate(PRINTERS, 1):
+            shared.append(from_c(name, "printer.c", f"-DPRINTER={name}", f"-DCHANNEL={channel}"))
+        core.result()  # the calls need its module files
+        by_width: list[tuple[bool, dict[int, Future[Path]]]] = []
+        f2c = []
+        for path in sorted((dropin / "calls").glob("*.f90")):
+            for name, text in procedures(path):
+                narrow = wide = from_fortran(name, text)
+                if DEFAULT_REAL.search(text):
+                    wide = from_fortran(f"{name}_8", text, *WIDE)
+                by_width.append((path.stem == "memo_calls", {4: narrow, 8: wide}))
+                if REAL_RESULT.search(text):
+                    f2c.append(from_fortran(f"{name}_f2c", text, "-ff2c", "-fno-second-underscore"))
+        for library, widths in LIBRARIES.items():
+            archive(library, [*(jobs[widths[memo]] for memo, jobs in by_width), *shared])
+        archive(F2C_LIBRARY, f2c)
+    shutil.copyfile(dropin / "c" / "mcidas.h", Path(output, "mcidas.h"))
+    template = (dropin / "c" / "pymcidas.pc.in").read_text()
+    Path(output, "pymcidas.pc").write_text(template.replace("@VERSION@", version))
 
 
 if __name__ == "__main__":

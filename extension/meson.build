@@ -80,24 +80,51 @@ endforeach
 
 py.extension_module('_processor', 'processor.c', install: true, subdir: 'pymcidas/_engine')
 
-dropin = ['calls/mcidas_calls.f90', 'calls/memo_calls.f90', 'calls/slot_calls.f90']
+dropin = fs.read('../fortran/dropin/sources.txt').split()
+foreach subject : [
+  'area', 'argument', 'byte', 'c_date', 'c_file', 'c_program', 'date', 'file', 'geographic', 'memo',
+  'number', 'program', 'slot',
+]
+  dropin += 'calls' / subject + '_calls.f90'
+endforeach
+foreach name : ['main.c', 'mcidas.h', 'output.c', 'printer.c', 'pymcidas.pc.in', 'system.c']
+  dropin += 'c' / name
+endforeach
 dropin_sources = []
-foreach name : dropin + fs.read('../fortran/dropin/sources.txt').split()
+foreach name : dropin
   dropin_sources += files('..' / 'fortran' / 'dropin' / name)
 endforeach
 
+# Old programs call for one point at a time, so the kernels are best inlined whole.
+one_at_a_time = [
+  '-O3',
+  '-fno-trapping-math',
+  '-fno-semantic-interposition',
+  '-finline-limit=600',
+]
+
 custom_target(
   'dropin',
-  output: ['libpymcidas.a', 'libpymcidas_real4.a', 'libpymcidas_real8.a'],
+  output: [
+    'libpymcidas.a',
+    'libpymcidas_real4.a',
+    'libpymcidas_real8.a',
+    'libpymcidas_f2c.a',
+    'mcidas.h',
+    'pymcidas.pc',
+  ],
   depend_files: sources + dropin_sources,
   command: [
     py,
     files('build_dropin.py'),
     meson.project_source_root() / 'fortran',
     '@OUTDIR@',
+    meson.project_version(),
     find_program('ar'),
+    meson.get_compiler('c').cmd_array(),
+    '--',
     meson.get_compiler('fortran').cmd_array(),
-    (get_option('checked') ? levels['baseline'] : ['-O2'] + rounds_once) + exact,
+    (get_option('checked') ? levels['baseline'] : one_at_a_time + rounds_once) + exact,
   ],
   install: true,
   install_dir: py.get_install_dir() / 'pymcidas' / '_lib',

@@ -74,7 +74,7 @@ contains
     ! Element 1 marks the map's left edge, and any other its middle.
     middle = merge(1.0_dp + 180.0_dp / steps(2), pixel(2), words(4) == 1)
     map = on_planet(planet, rectilinear(pixel, latitude(words(3), scales(1)), &
-      planet(at_east) * longitude(words(5), scales(2)), steps, middle))
+      planet(at_east) * longitude(words(5), scales(2)), steps, middle, 180.0_dp))
   end function rect_map
 
   pure function radr_map(words) result(map)

@@ -55,16 +55,16 @@ contains
       (/ pixel, lat, wrapped(lon), step / cosine, step, 180.0_dp /), lat, lon)
   end function mercator
 
-  ! Degrees south a line, and east an element. The map ends 180 degrees from the element `middle`.
-  pure function rectilinear(pixel, lat, lon, steps, middle) result(map)
-    real(dp), intent(in) :: pixel(2), lat, lon, steps(2), middle
+  ! Degrees south a line, and east an element. The map ends `reach` from the element `middle`.
+  pure function rectilinear(pixel, lat, lon, steps, middle, reach) result(map)
+    real(dp), intent(in) :: pixel(2), lat, lon, steps(2), middle, reach
     type(geometry) :: map
     real(dp) :: offset, meridian
 
     offset = (pixel(2) - middle) * steps(2)
     meridian = wrapped(lon) - offset
     if (meridian > 360.0_dp) meridian = (wrapped(lon) - 360.0_dp) - offset
-    map = new_geometry(latlon_map, (/ pixel(1), middle, lat, meridian, steps, 180.0_dp /), &
+    map = new_geometry(latlon_map, (/ pixel(1), middle, lat, meridian, steps, reach /), &
       lat, lon - offset)
   end function rectilinear
 

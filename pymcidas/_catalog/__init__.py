@@ -11,12 +11,14 @@ from . import (
     satellites,
     sun,
     tanc,
+    utilities,
 )
 from .declaration import Kernel
 from .transforms import Transforms
 
 _MODULES = (
     elementary, tanc, grids, boxes, sun, ephemeris, polar_stereo, maps, satellites, geographic,
+    utilities,
 )  # fmt: skip
 
 KERNELS: dict[str, Kernel] = {

@@ -2,6 +2,7 @@
 
 import argparse
 import shlex
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -12,18 +13,25 @@ from .._errors import EngineUnavailableError
 def add(commands: Any) -> None:
     command = commands.add_parser(
         "config",
-        help="print the flags that link an old FORTRAN program to pymcidas",
-        description="Print the flags that link an old FORTRAN program to pymcidas, as in: gfortran "
-        "old.f $(pymcidas config --libs). By default McIDAS's routines take REAL*4, and those of "
-        "NASA TM-83233 take REAL*8.",
+        help="print the flags that link an old FORTRAN or C program to pymcidas",
+        description="Print the flags that link an old FORTRAN or C program to pymcidas, as in: "
+        "gfortran old.f $(pymcidas config --libs). By default McIDAS's routines take REAL*4, and "
+        "those of NASA TM-83233 take REAL*8.",
     )
-    command.add_argument("--libs", action="store_true", required=True, help="the link flags")
+    command.add_argument("--libs", action="store_true", help="the link flags")
+    command.add_argument("--cflags", action="store_true", help="the flag that finds mcidas.h")
+    folder = "the folder of pymcidas.pc, for PKG_CONFIG_PATH"
+    command.add_argument("--pkgconfigdir", action="store_true", help=folder)
     width = "for a program that passes reals of this many bytes to every routine"
     command.add_argument("--real", type=int, choices=(4, 8), help=width)
-    command.set_defaults(run=_run)
+    f2c = "for a program built with -ff2c, by f2c or by g77, which otherwise misreads REAL functions"
+    command.add_argument("--f2c", action="store_true", help=f2c)
+    command.set_defaults(run=partial(_run, command))
 
 
-def _run(options: argparse.Namespace) -> int:
+def _run(command: argparse.ArgumentParser, options: argparse.Namespace) -> int:
+    if options.pkgconfigdir == (options.libs or options.cflags):
+        command.error("give --libs, --cflags or both; or else --pkgconfigdir")
     name = f"pymcidas_real{options.real}" if options.real else "pymcidas"
     library = files("pymcidas") / "_lib" / f"lib{name}.a"
     if not library.is_file():
@@ -31,5 +39,10 @@ def _run(options: argparse.Namespace) -> int:
             "This copy of pymcidas has no Fortran library: it was installed without gfortran, or "
             "is imported from its source folder. Install gfortran, then pymcidas again."
         )
-    print(shlex.join([f"-L{Path(str(library)).parent}", f"-l{name}", "-lgfortran", "-lm"]))
+    folder = Path(str(library)).parent
+    flags = [f"-I{folder}"] * options.cflags
+    if options.libs:
+        f2c = ["-lpymcidas_f2c"] * (options.f2c and options.real != 8)
+        flags += [f"-L{folder}", *f2c, f"-l{name}", "-lgfortran", "-lm"]
+    print(folder if options.pkgconfigdir else shlex.join(flags))
     return 0

@@ -1,6 +1,15 @@
 ! The four calls of a navigation module. The build makes a copy of each for slots 1, 2 and 3.
 ! A caller may pass one variable as an input and an output, so every input is copied first.
 
+function nvprep(slot, words) result(status)
+  use slots, only: prepare
+  implicit none
+  integer, intent(in) :: slot, words(*)
+  integer :: status
+
+  call prepare(slot, words, status)
+end function nvprep
+
 function nvxini(option, param) result(status)
   use slots, only: slot_ini, slot_of
   implicit none

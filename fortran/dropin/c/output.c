@@ -1,0 +1,59 @@
+/* Writes messages in their order among a program's own output, from Fortran or from C. */
+#define _DEFAULT_SOURCE
+#include <pthread.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <time.h>
+
+/* With an old C library, a program that has no threads has no locks on its units either. */
+#pragma weak pthread_create
+#pragma weak pthread_detach
+
+void pymcidas_flush_unit(void);
+
+enum { PATIENCE_NS = 250000000, NS_A_SECOND = 1000000000 };
+
+static pthread_mutex_t guard = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t done = PTHREAD_COND_INITIALIZER;
+static int flushing;
+
+static void *flush_and_tell(void *unused) {
+  pymcidas_flush_unit();
+  pthread_mutex_lock(&guard);
+  flushing = 0;
+  pthread_cond_signal(&done);
+  pthread_mutex_unlock(&guard);
+  return unused;
+}
+
+/* Inside a PRINT's list unit 6 is locked, and a FLUSH would wait for ever. So another thread
+   flushes it, and this one does not wait long. */
+static void flush_unit(void) {
+  pthread_t helper;
+  struct timespec until;
+  if (!pthread_create) {
+    pymcidas_flush_unit();
+    return;
+  }
+  pthread_mutex_lock(&guard);
+  if (!flushing && pthread_create(&helper, NULL, flush_and_tell, NULL) == 0) {
+    pthread_detach(helper);
+    flushing = 1;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_sec += (until.tv_nsec + PATIENCE_NS) / NS_A_SECOND;
+    until.tv_nsec = (until.tv_nsec + PATIENCE_NS) % NS_A_SECOND;
+    while (flushing && pthread_cond_timedwait(&done, &guard, &until) == 0) continue;
+  }
+  pthread_mutex_unlock(&guard);
+}
+
+int pymcidas_show(int is_error, const char *text, int length) {
+  struct stat output, errors;
+  FILE *stream = is_error ? stderr : stdout;
+  /* gfortran holds output back only from a plain file. */
+  if (fstat(1, &output) == 0 && S_ISREG(output.st_mode) &&
+      (!is_error || (fstat(2, &errors) == 0 && errors.st_ino == output.st_ino)))
+    flush_unit();
+  if (is_error) fflush(stdout);
+  return fwrite(text, 1, (size_t)length, stream) == (size_t)length && fflush(stream) == 0 ? 0 : -1;
+}

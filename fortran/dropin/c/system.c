@@ -1,0 +1,98 @@
+/* The POSIX calls that Fortran cannot make, since their flags and structures differ by platform.
+   Each gives a negative number on failure, and pymcidas_cause then says why. */
+#define _FILE_OFFSET_BITS 64
+#define _DEFAULT_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+void pymcidas_cause(char *text, int room) { snprintf(text, (size_t)room, "%s", strerror(errno)); }
+
+int pymcidas_is_file(const char *path) {
+  struct stat about;
+  return stat(path, &about) == 0 && S_ISREG(about.st_mode);
+}
+
+int pymcidas_can_write(const char *path) { return access(path, W_OK) == 0; }
+
+/* The modes are system.f90's. A pipe or a device is refused, since it could block for ever. */
+int pymcidas_open(const char *path, int mode) {
+  static const int flags[] = {O_RDONLY, O_RDWR | O_CREAT, O_RDWR | O_CREAT | O_EXCL};
+  struct stat about;
+  int file = open(path, flags[mode] | O_NONBLOCK | O_CLOEXEC, 0666);
+  if (file < 0 || (fstat(file, &about) == 0 && S_ISREG(about.st_mode))) return file;
+  close(file);
+  errno = EINVAL;
+  return -1;
+}
+
+int64_t pymcidas_size(int file) {
+  struct stat about;
+  return fstat(file, &about) == 0 ? about.st_size : -1;
+}
+
+int pymcidas_resize(int file, int64_t size) { return ftruncate(file, size); }
+
+/* Gives how many bytes there were. */
+int64_t pymcidas_read(int file, int64_t offset, int64_t count, char *bytes) {
+  int64_t done = 0;
+  while (done < count) {
+    ssize_t step = pread(file, bytes + done, (size_t)(count - done), offset + done);
+    if (step == 0) break;
+    if (step < 0 && errno != EINTR) return -1;
+    if (step > 0) done += step;
+  }
+  return done;
+}
+
+int pymcidas_write(int file, int64_t offset, int64_t count, const char *bytes) {
+  for (int64_t done = 0; done < count;) {
+    ssize_t step = pwrite(file, bytes + done, (size_t)(count - done), offset + done);
+    if (step < 0 && errno != EINTR) return -1;
+    if (step > 0) done += step;
+  }
+  return 0;
+}
+
+/* Opens an empty file beside the one that `path` leads to, with its permissions.
+   `final` and `draft` get the two paths. */
+int pymcidas_draft(const char *path, char *final, char *draft, int room) {
+  struct stat about;
+  if (access(path, W_OK) != 0 || stat(path, &about) != 0) return -1;
+  char *real = realpath(path, NULL);
+  if (!real) return -1;
+  int folder = (int)(strrchr(real, '/') - real);
+  int fits = snprintf(final, (size_t)room, "%s", real) < room &&
+             snprintf(draft, (size_t)room, "%.*s/.pymcidas-part-XXXXXX", folder, real) < room;
+  free(real);
+  errno = ENAMETOOLONG;
+  int file = fits ? mkstemp(draft) : -1;
+  if (file < 0) return -1;
+  fchmod(file, about.st_mode & 0777);
+  fcntl(file, F_SETFD, FD_CLOEXEC);
+  return file;
+}
+
+/* Waits for the lock, and gives the file that holds it. A holder deletes the file as it lets go,
+   so one that is no longer at `path` is tried again. */
+int pymcidas_lock(const char *path) {
+  for (;;) {
+    struct stat held, named;
+    int file = pymcidas_open(path, 1);
+    /* Another user's lock file may be readable only. */
+    if (file < 0 && errno == EACCES && pymcidas_is_file(path)) file = pymcidas_open(path, 0);
+    if (file < 0) return -1;
+    int locked = flock(file, LOCK_EX) == 0, cause = errno;
+    if (locked && fstat(file, &held) == 0 && stat(path, &named) == 0 && held.st_ino == named.st_ino)
+      return file;
+    close(file);
+    errno = cause;
+    if (!locked && cause != EINTR) return -1;
+  }
+}

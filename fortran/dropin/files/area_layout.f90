@@ -1,0 +1,168 @@
+! What an AREA file's directory says of where things lie, and which of its words are text.
+module area_layout
+  use block_words, only: missing, spells
+  use bytes, only: i8, is_size, reverse_units, word_at
+  use kinds, only: i64
+  use number_texts, only: decimal
+  use texts, only: is_text
+  implicit none
+  private
+  public :: directory_fault, value_bytes, line_start, data_end, card_count, block_end
+  public :: bands_in_map, turn_directory, turn_blocks
+
+  integer, parameter, public :: at_version = 2, at_sensor = 3, at_date = 4, at_lines = 9, &
+    at_elements = 10, at_width = 11, at_bands = 14, at_prefix = 15, at_number = 33, at_data = 34, &
+    at_navigation = 35, at_validity = 36, at_source = 52, at_unit = 53, at_original = 57, &
+    at_auxiliary = 60, at_calibration = 63, at_cards = 64
+  integer, parameter, public :: area_version = 4
+  integer(i64), parameter, public :: directory_bytes = 256, card_bytes = 80
+
+  integer(i64), parameter :: longest_line = 2**30
+
+contains
+
+  ! Blank if there is none.
+  function directory_fault(words) result(fault)
+    integer, intent(in) :: words(64)
+    character(len=:), allocatable :: fault
+    integer :: k
+
+    fault = ""
+    do k = at_navigation, at_calibration
+      if (all(k /= [at_navigation, at_auxiliary, at_calibration])) cycle
+      call check(k, "an offset", any(words(k) == [0, missing]) .or. words(k) >= directory_bytes)
+    end do
+    call check(at_cards, "comment cards", words(at_cards) >= 0 .or. words(at_cards) == missing)
+    call check(at_data, "the data's offset", words(at_data) >= directory_bytes)
+    call check(at_prefix, "the prefix's length", words(at_prefix) >= 0)
+    call check(at_bands, "bands", words(at_bands) >= 1 .and. words(at_bands) <= 2**16)
+    call check(at_width, "bytes a value", is_size(words(at_width)))
+    call check(at_elements, "elements", words(at_elements) >= 1)
+    call check(at_lines, "lines", words(at_lines) >= 1)
+    call check(at_version, "the format's version", words(at_version) == area_version)
+    if (fault /= "") return
+    if (words(at_prefix) + value_bytes(words) > longest_line) fault = "a line is over 1 GiB long"
+
+  contains
+
+    subroutine check(number, meaning, valid)
+      integer, intent(in) :: number
+      character(len=*), intent(in) :: meaning
+      logical, intent(in) :: valid
+
+      if (valid) return
+      fault = "directory word " // decimal(number) // " (" // meaning // ") cannot be " &
+        // decimal(words(number))
+    end subroutine check
+  end function directory_fault
+
+  ! Of one line.
+  pure integer(i64) function value_bytes(words)
+    integer, intent(in) :: words(64)
+
+    value_bytes = int(words(at_elements), i64) * words(at_bands) * words(at_width)
+  end function value_bytes
+
+  pure integer(i64) function line_start(words, line)
+    integer, intent(in) :: words(64), line
+
+    line_start = words(at_data) + line * (words(at_prefix) + value_bytes(words))
+  end function line_start
+
+  pure integer(i64) function data_end(words)
+    integer, intent(in) :: words(64)
+
+    data_end = line_start(words, words(at_lines))
+  end function data_end
+
+  pure integer function card_count(words)
+    integer, intent(in) :: words(64)
+
+    card_count = max(0, words(at_cards))
+  end function card_count
+
+  ! A block runs to the next. One that lies among the data, or is absent, ends where it starts.
+  pure integer(i64) function block_end(words, at)
+    integer, intent(in) :: words(64), at
+    integer(i64) :: starts(4)
+
+    starts = words([at_data, at_navigation, at_calibration, at_auxiliary])
+    block_end = minval(starts, mask=starts > words(at))
+    if (words(at) < directory_bytes) block_end = words(at)
+    if (words(at) >= words(at_data) .and. words(at) < data_end(words)) block_end = words(at)
+  end function block_end
+
+  ! A real file of one band has every high bit set, so only the first bits count.
+  pure function bands_in_map(words) result(bands)
+    integer, intent(in) :: words(64)
+    integer, allocatable :: bands(:)
+    integer :: k
+
+    bands = pack([(k, k = 1, 64)], [(btest(words(19), k), k = 0, 31), &
+      (btest(words(20), k), k = 0, 31)])
+    bands = bands(:min(size(bands), words(at_bands)))
+  end function bands_in_map
+
+  ! Turning changes the byte order of integers, and leaves text. Here `span` starts at `offset`
+  ! in the file, and words that it holds only in part are left too.
+  pure subroutine turn_directory(offset, span)
+    integer(i64), intent(in) :: offset
+    integer(i8), intent(inout), contiguous :: span(:)
+
+    call turn(0_i64, directory_bytes, "    ", offset, span)
+  end subroutine turn_directory
+
+  ! The directory, navigation and calibration. `type` is the navigation's first word.
+  pure subroutine turn_blocks(words, type, offset, span)
+    integer, intent(in) :: words(64), type
+    integer(i64), intent(in) :: offset
+    integer(i8), intent(inout), contiguous :: span(:)
+    character(len=4) :: rule
+
+    call turn_directory(offset, span)
+    rule = "NAV"
+    if (spells(type, "GVAR")) rule = "GVAR"
+    if (spells(type, "MOLL")) rule = "MOLL"
+    if (.not. spells(type, "GMSX")) then
+      call turn(int(words(at_navigation), i64), block_end(words, at_navigation), rule, offset, span)
+    end if
+    if (spells(words(at_source), "MSG") .or. words(at_calibration) == words(at_navigation)) return
+    ! Gould floats, and ABI's large integers, can look like text.
+    rule = "CAL"
+    if (spells(words(at_source), "GVAR") .or. spells(words(at_original), "GVAR") &
+      .or. spells(words(at_source), "ABIN")) rule = "NONE"
+    call turn(int(words(at_calibration), i64), block_end(words, at_calibration), rule, offset, span)
+  end subroutine turn_blocks
+
+  pure subroutine turn(start, end, rule, offset, span)
+    integer(i64), intent(in) :: start, end, offset
+    character(len=4), intent(in) :: rule
+    integer(i8), intent(inout), contiguous :: span(:)
+    integer(i64) :: number, at
+
+    do number = max(0_i64, offset - start + 3) / 4 + 1, (min(end, offset + size(span)) - start) / 4
+      at = start + 4 * (number - 1) - offset
+      if (holds_text(rule, number, word_at(span(at + 1:at + 4)))) cycle
+      call reverse_units(1_i64, 4, span(at + 1:at + 4))
+    end do
+  end subroutine turn
+
+  pure logical function holds_text(rule, number, word)
+    character(len=4), intent(in) :: rule
+    integer(i64), intent(in) :: number
+    integer, intent(in) :: word
+
+    select case (rule)
+    case ("    ")
+      holds_text = (number >= 25 .and. number <= 32) .or. any(number == [52, 53, 57, 58]) &
+        .or. (number == 21 .and. is_text(word))
+    case ("GVAR")
+      holds_text = any(number == [1, 2, 128, 129, 256, 257, 384, 385, 512, 513])
+    case ("NAV", "MOLL")
+      holds_text = number == 1 .or. (number >= 121 .and. number <= 128) &
+        .or. (number == 15 .and. rule == "MOLL")
+    case default
+      holds_text = rule == "CAL" .and. is_text(word)
+    end select
+  end function holds_text
+end module area_layout

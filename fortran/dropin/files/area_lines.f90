@@ -1,0 +1,238 @@
+! An area's lines: their prefixes, and their values in the machine's order.
+module area_lines
+  use area_files, only: area, attached, calb, data_fault, fetch, spac, store, unit
+  use area_layout, only: at_bands, at_elements, at_lines, at_prefix, at_unit, at_validity, &
+    at_width, bands_in_map, line_start, value_bytes
+  use block_words, only: spells
+  use bytes, only: i8, is_size, put_word, resize_values, reverse_units, word_at
+  use calibration, only: calibrate, calibration_fault
+  use kinds, only: i64
+  use messages, only: fail
+  use number_texts, only: decimal
+  implicit none
+  private
+  public :: set_option, read_values, read_prefix, write_values, write_prefix
+
+  character(len=4), parameter :: option_names(5) = ["PREC", "SPAC", "UNIT", "SCAL", "CALB"]
+  integer, parameter :: at_documentation = 49, at_band_list = 51
+  ! A band's place among a pixel's values counts from 1, but for these.
+  integer, parameter :: every_band = 0, not_on_line = -1
+
+contains
+
+  ! These calls need no OPNARA.
+  function opened(routine, number) result(a)
+    character(len=*), intent(in) :: routine
+    integer, intent(in) :: number
+    type(area), pointer :: a
+
+    a => attached(number)
+    if (data_fault(a) /= "") call fail(routine, data_fault(a))
+    a%is_open = .true.
+  end function opened
+
+  subroutine set_option(number, name, setting)
+    integer, intent(in) :: number, name, setting
+    type(area), pointer :: a
+    integer :: k
+
+    a => opened("ARAOPT", number)
+    do k = 1, size(option_names)
+      if (spells(name, option_names(k))) a%options(k) = setting
+    end do
+    if (is_size(a%options(spac))) return
+    call fail("ARAOPT", "SPAC must be 1, 2 or 4, not " // decimal(setting))
+  end subroutine set_option
+
+  subroutine read_values(number, line, element, count, band, buffer)
+    integer, intent(in) :: number, line, element, count, band
+    integer(i8), intent(inout) :: buffer(*)
+    type(area), pointer :: a
+    integer(i64) :: first, last, each
+    integer :: place
+
+    a => opened("REDARA", number)
+    if (count < 1) return
+    each = a%options(spac) * merge(a%words(at_bands), 1, spells(band, "ALL"))
+    first = max(0, element)
+    last = min(int(element, i64) + count, int(a%words(at_elements), i64))
+    place = not_on_line
+    if (line >= 0 .and. line < a%words(at_lines)) place = place_of(a, line, band)
+    if (place == not_on_line .or. last <= first) then
+      buffer(:count * each) = 0
+      return
+    end if
+    buffer(:(first - element) * each) = 0
+    call read_inside(a, line, first, last - first, place, band, &
+      buffer((first - element) * each + 1:(last - element) * each))
+    buffer((last - element) * each + 1:count * each) = 0
+  end subroutine read_values
+
+  subroutine read_inside(a, line, first, count, place, band, buffer)
+    type(area), intent(in) :: a
+    integer, intent(in) :: line, place, band
+    integer(i64), intent(in) :: first, count
+    integer(i8), intent(inout), contiguous :: buffer(:)
+    integer(i8), allocatable :: stored(:, :, :), chosen(:)
+    integer(i64) :: offset, values
+    integer :: width, bands
+
+    width = a%words(at_width)
+    bands = a%words(at_bands)
+    offset = line_start(a%words, line) + a%words(at_prefix) + first * bands * width
+    values = count * merge(bands, 1, place == every_band)
+    if (values == count * bands .and. a%options(spac) >= width) then
+      call fetch(a, "REDARA", offset, values * width, buffer)
+      call deliver(a, values, band, buffer)
+      return
+    end if
+    allocate (stored(width, bands, count), chosen(values * max(width, a%options(spac))))
+    call fetch(a, "REDARA", offset, size(stored, kind=i64), stored)
+    if (place == every_band) then
+      chosen(:values * width) = reshape(stored, [values * width])
+    else
+      chosen(:values * width) = reshape(stored(:, place, :), [values * width])
+    end if
+    call deliver(a, values, band, chosen)
+    buffer = chosen(:size(buffer))
+  end subroutine read_inside
+
+  ! From stored values to those that the options ask for, in place.
+  subroutine deliver(a, count, band, buffer)
+    type(area), intent(in) :: a
+    integer(i64), intent(in) :: count
+    integer, intent(in) :: band
+    integer(i8), intent(inout) :: buffer(*)
+    character(len=:), allocatable :: fault
+    integer :: options(5), chosen(2)
+
+    if (a%swapped) call reverse_units(count, a%words(at_width), buffer)
+    if (a%options(unit) == a%words(at_unit) .or. spells(a%options(unit), "RAW")) then
+      call resize_values(count, a%words(at_width), a%options(spac), buffer)
+      return
+    end if
+    options = [a%words(at_width), a%options(spac:calb)]
+    chosen = band
+    if (a%words(at_bands) == 1) chosen = reshape([bands_in_map(a%words), 0, 0], [2])
+    if (spells(chosen(1), "ALL")) call fail("REDARA", "bands are calibrated one at a time")
+    fault = calibration_fault(a%words(at_unit), options, a%words, chosen(1))
+    if (fault /= "") call fail("REDARA", a%path // ": " // fault)
+    call calibrate(options, a%words, chosen(1), count, buffer)
+  end subroutine deliver
+
+  integer function place_of(a, line, band) result(place)
+    type(area), intent(in) :: a
+    integer, intent(in) :: line, band
+    integer(i8) :: code(4)
+    integer, allocatable :: listed(:)
+
+    place = every_band
+    if (a%words(at_bands) > 1 .and. .not. spells(band, "ALL")) then
+      listed = listed_bands(a, line)
+      if (all(listed == 0)) listed = bands_in_map(a%words)
+      place = merge(findloc(listed, band, 1), 0, band /= 0)
+      if (place == 0 .and. all(bands_in_map(a%words) /= band)) then
+        call fail("REDARA", a%path // " has no band " // decimal(band))
+      end if
+      if (place == 0) place = not_on_line
+    end if
+    if (.not. has_code(a)) return
+    call fetch(a, "REDARA", line_start(a%words, line), 4_i64, code)
+    if (a%swapped) call reverse_units(1_i64, 4, code)
+    if (word_at(code) /= a%words(at_validity)) place = not_on_line
+  end function place_of
+
+  ! None, unless the prefix has room for its parts.
+  function listed_bands(a, line) result(bands)
+    type(area), intent(in) :: a
+    integer, intent(in) :: line
+    integer, allocatable :: bands(:)
+    integer(i8), allocatable :: list(:)
+    integer(i64) :: parts(3), start
+
+    parts = a%words(at_documentation:at_band_list)
+    start = merge(4, 0, has_code(a)) + parts(1) + parts(2)
+    if (any(parts < 0) .or. start + parts(3) > a%words(at_prefix)) parts = 0
+    allocate (list(min(parts(3), int(a%words(at_bands), i64))))
+    if (size(list) > 0) then
+      call fetch(a, "REDARA", line_start(a%words, line) + start, size(list, kind=i64), list)
+    end if
+    bands = iand(int(list), 255)
+  end function listed_bands
+
+  pure logical function has_code(a)
+    type(area), intent(in) :: a
+
+    has_code = a%words(at_validity) /= 0 .and. a%words(at_prefix) >= 4
+  end function has_code
+
+  subroutine read_prefix(number, line, buffer)
+    integer, intent(in) :: number, line
+    integer(i8), intent(inout) :: buffer(*)
+    type(area), pointer :: a
+
+    a => opened("REDPFX", number)
+    buffer(:a%words(at_prefix)) = 0
+    if (line < 0 .or. line >= a%words(at_lines)) return
+    call fetch(a, "REDPFX", line_start(a%words, line), int(a%words(at_prefix), i64), buffer)
+    if (a%swapped .and. has_code(a)) call reverse_units(1_i64, 4, buffer)
+  end subroutine read_prefix
+
+  ! The line becomes valid, unless the program gives it a prefix of its own.
+  subroutine write_values(number, line, buffer)
+    integer, intent(in) :: number, line
+    integer(i8), intent(in) :: buffer(*)
+    type(area), pointer :: a
+    integer(i8) :: code(4)
+
+    a => for_writing("WRTARA", number, line)
+    call store_units(a, "WRTARA", line_start(a%words, line) + a%words(at_prefix), &
+      buffer(:value_bytes(a%words)), a%words(at_width))
+    a%values_written = a%values_written + value_bytes(a%words)
+    if (.not. has_code(a)) return
+    if (allocated(a%has_prefix)) then
+      if (line < size(a%has_prefix)) then
+        if (a%has_prefix(line) /= 0) return
+      end if
+    end if
+    call put_word(a%words(at_validity), code)
+    call store_units(a, "WRTARA", line_start(a%words, line), code, 4)
+  end subroutine write_values
+
+  subroutine write_prefix(number, line, buffer)
+    integer, intent(in) :: number, line
+    integer(i8), intent(in) :: buffer(*)
+    type(area), pointer :: a
+
+    a => for_writing("WRTPFX", number, line)
+    call store(a, "WRTPFX", line_start(a%words, line), int(a%words(at_prefix), i64), buffer)
+    if (.not. has_code(a)) return
+    call store_units(a, "WRTPFX", line_start(a%words, line), buffer(:4), 4)
+    if (.not. allocated(a%has_prefix)) allocate (a%has_prefix(0:a%words(at_lines) - 1), source=0_i8)
+    if (line < size(a%has_prefix)) a%has_prefix(line) = 1
+  end subroutine write_prefix
+
+  function for_writing(routine, number, line) result(a)
+    character(len=*), intent(in) :: routine
+    integer, intent(in) :: number, line
+    type(area), pointer :: a
+
+    a => opened(routine, number)
+    if (line >= 0 .and. line < a%words(at_lines)) return
+    call fail(routine, "line " // decimal(line) // " is outside " // a%path // ", which has 0 to " &
+      // decimal(a%words(at_lines) - 1))
+  end function for_writing
+
+  subroutine store_units(a, routine, offset, buffer, width)
+    type(area), pointer, intent(inout) :: a
+    character(len=*), intent(in) :: routine
+    integer(i64), intent(in) :: offset
+    integer(i8), intent(in), contiguous :: buffer(:)
+    integer, intent(in) :: width
+    integer(i8), allocatable :: stored(:)
+
+    allocate (stored, source=buffer)
+    if (a%swapped) call reverse_units(size(stored, kind=i64) / width, width, stored)
+    call store(a, routine, offset, size(stored, kind=i64), stored)
+  end subroutine store_units
+end module area_lines

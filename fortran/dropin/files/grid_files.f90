@@ -1,0 +1,128 @@
+! GRID files by number, in either byte order.
+module grid_files
+  use block_words, only: missing
+  use bytes, only: i8, reverse_units, word_at
+  use kinds, only: i64
+  use search_path, only: located
+  use system, only: close_file, open_file, read_at, size_of, to_read
+  use texts, only: is_text
+  implicit none
+  private
+  public :: grid_file_name, is_grid_file, read_grid
+
+  integer, save, public :: current_grid_file = 1
+
+  ! The file's words count from 0.
+  integer, parameter :: at_date = 9, at_capacity = 10, most_grids = 1000000
+  integer, parameter :: no_grid = -1, no_file = -2
+
+  type :: grid_file
+    integer :: file = -1, capacity = 0
+    logical :: swapped = .false.
+  end type grid_file
+
+contains
+
+  ! Blank for a number that no file can have.
+  function grid_file_name(number) result(name)
+    integer, intent(in) :: number
+    character(len=8) :: name
+
+    name = ""
+    if (number < 0 .or. number > 999999) return
+    write (name, "(a, i6.6)") "GR", number
+    if (number <= 99999) name(3:3) = "I"
+    if (number <= 9999) name(4:4) = "D"
+  end function grid_file_name
+
+  logical function is_grid_file(number)
+    integer, intent(in) :: number
+    type(grid_file) :: grids
+
+    grids = opened(number)
+    is_grid_file = grids%capacity > 0
+    if (grids%file >= 0) call close_file(grids%file)
+  end function is_grid_file
+
+  ! Only a status of 0 sets the outputs.
+  subroutine read_grid(number, grid, room, status, values, header)
+    integer, intent(in) :: number, grid, room
+    integer, intent(out) :: status
+    integer(i8), intent(inout) :: values(*)
+    integer, intent(inout) :: header(64)
+    type(grid_file) :: grids
+    integer :: words(64)
+    integer(i64) :: start, count
+
+    grids = opened(number)
+    status = merge(no_grid, no_file, grids%capacity > 0)
+    if (grid >= 1 .and. grid <= grids%capacity) then
+      start = word_of(grids, int(at_capacity + grid, i64))
+      words = header_at(grids, start)
+      count = int(words(2), i64) * words(3)
+      if (start > at_capacity + grids%capacity .and. words(2) > 0 .and. words(3) > 0 &
+        .and. count == words(1) .and. count <= room) then
+        if (4 * (start + 64 + count) <= size_of(grids%file)) then
+          if (read_at(grids%file, 4 * (start + 64), 4 * count, values) == 4 * count) status = 0
+        end if
+      end if
+    end if
+    if (status == 0 .and. grids%swapped) call reverse_units(count, 4, values)
+    if (status == 0) header = words
+    if (grids%file >= 0) call close_file(grids%file)
+  end subroutine read_grid
+
+  ! The capacity is 0 unless it is a GRID file. The format has no mark, so two of three signs must
+  ! show: a label, a date, and a first offset that is empty or past the directory.
+  type(grid_file) function opened(number) result(grids)
+    integer, intent(in) :: number
+    integer(i8) :: label(32)
+    integer(i64) :: capacities(2)
+    integer :: date, first
+
+    grids%file = open_file(located(grid_file_name(number)), to_read)
+    if (grids%file < 0) return
+    if (read_at(grids%file, 0_i64, 32_i64, label) < 32) return
+    capacities(1) = word_of(grids, int(at_capacity, i64))
+    capacities(2) = word_of(grid_file(grids%file, 0, .true.), int(at_capacity, i64))
+    capacities = abs(capacities)
+    grids%swapped = capacities(2) < capacities(1)
+    if (minval(capacities) > min(int(most_grids, i64), size_of(grids%file) / 4 - 11)) return
+    date = word_of(grids, int(at_date, i64))
+    first = word_of(grids, at_capacity + 1_i64)
+    if (count([all(label == 0 .or. label < -127 .or. label >= 32), &
+      date > 70000 .and. date < 3000000 .and. mod(date, 1000) <= 366, &
+      any(first == [-1, missing]) .or. first > at_capacity + minval(capacities)]) >= 2) then
+      grids%capacity = int(minval(capacities))
+    end if
+  end function opened
+
+  ! 0 outside the file.
+  integer function word_of(grids, number)
+    type(grid_file), intent(in) :: grids
+    integer(i64), intent(in) :: number
+    integer(i8) :: stored(4)
+
+    word_of = 0
+    if (read_at(grids%file, 4 * number, 4_i64, stored) < 4) return
+    if (grids%swapped) call reverse_units(1_i64, 4, stored)
+    word_of = word_at(stored)
+  end function word_of
+
+  function header_at(grids, start) result(words)
+    type(grid_file), intent(in) :: grids
+    integer(i64), intent(in) :: start
+    integer :: words(64), k
+    integer(i8) :: stored(4, 64)
+
+    words = 0
+    if (read_at(grids%file, 4 * start, 256_i64, stored) < 256) return
+    do k = 1, 64
+      words(k) = word_at(stored(:, k))
+      if (.not. grids%swapped .or. any(k == [7, 9, 12, 33]) .or. k >= 53) cycle
+      ! The level, and the spare words, are text in some files.
+      if ((k == 10 .or. k > 40) .and. is_text(words(k))) cycle
+      words(k) = word_at(stored(4:1:-1, k))
+    end do
+  end function header_at
+end module grid_files
