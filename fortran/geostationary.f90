@@ -2,12 +2,12 @@
 ! Degrees are east positive.
 module geostationary
   use edges, only: east_of, set_pixel
-  use kinds, only: dp
+  use kinds, only: dp, not_a_number
   use portable_arc, only: atan64
   use rays, only: first_hit, place_of, scan_sincos, sight_line, surface_point, vector
   implicit none
   private
-  public :: geostationary_to_earth, geostationary_to_image
+  public :: geostationary_to_earth, geostationary_to_image, ssec_meteosat_to_image
 
   ! `params`: the Earth's radii and the orbit's; the longitude and pixel of the sub-point; radians
   ! north a line and east an element; 1 if the sweep is in x, as on GOES-R, or 0 if in y.
@@ -47,6 +47,21 @@ contains
     call set_pixel(lat, params(at_line) + y * (1.0_dp / params(at_line_step)), &
       params(at_element) + x * (1.0_dp / params(at_element_step)), line, element)
   end subroutine geostationary_to_image
+
+  ! SSEC's Meteosat modules test for the limb with the height where the orbit's radius belongs.
+  pure subroutine ssec_meteosat_to_image(params, lat, lon, line, element)
+    real(dp), intent(in) :: params(9), lat, lon
+    real(dp), intent(out) :: line, element
+    real(dp) :: limb
+    type(vector) :: point
+
+    point = surface_point(params(at_equator), params(at_pole), lat, &
+      east_of(lon, params(at_meridian)))
+    limb = (params(at_equator) * params(at_equator)) / (params(at_orbit) - params(at_equator))
+    call geostationary_to_image(params, lat, lon, line, element)
+    line = merge(line, not_a_number, point%x >= limb)
+    element = merge(element, not_a_number, point%x >= limb)
+  end subroutine ssec_meteosat_to_image
 
   pure function eye(params) result(position)
     real(dp), intent(in) :: params(9)

@@ -2,7 +2,7 @@
 ! Degrees are east positive. Vectors are celestial, and hours count from the image's midnight.
 module spin_scan
   use edges, only: east_of, set_pixel
-  use kinds, only: dp
+  use kinds, only: dp, not_a_number
   use portable_arc, only: asin64, atan64
   use portable_constants, only: degrees_per_radian
   use portable_trig, only: sincos64, sincosd64
@@ -11,6 +11,7 @@ module spin_scan
   implicit none
   private
   public :: spin_scan_to_earth, spin_scan_to_image, spin_scan_position
+  public :: ssec_spin_scan_to_image, spin_scan_surface
 
   ! `params`: the Earth's radii, and Greenwich's right ascension in degrees at midnight.
   integer, parameter :: at_equator = 1, at_pole = 2, at_greenwich = 3
@@ -56,36 +57,76 @@ contains
       first_hit(params(at_equator), params(at_pole), eye, sight), lat, lon)
   end subroutine spin_scan_to_earth
 
-  ! As McIDAS does, this interpolates the line between two timed scans, and takes the range at the
-  ! later. Their clock can differ from the picture's, so it is not quite the inverse of the above.
   pure subroutine spin_scan_to_image(params, lat, lon, line, element)
     real(dp), intent(in) :: params(39), lat, lon
     real(dp), intent(out) :: line, element
-    real(dp) :: early, late, scans, hours, squared, turn
-    type(vector) :: fixed, eye, sight, aim
+    real(dp) :: down, across
+    type(vector) :: eye, point, sight
+
+    call pixel_of(params, surface_point(params(at_equator), params(at_pole), lat, &
+      east_of(lon, 0.0_dp)), down, across, eye, point)
+    sight = sight_line(params(at_equator), params(at_pole), eye, point)
+    call set_pixel(lat, down, across + 0.0_dp * sight%x, line, element)
+  end subroutine spin_scan_to_image
+
+  ! From km, at any height. SSEC's module tests for the limb on a sphere, with the point as it is
+  ! at the later timed scan, and the satellite as it is at the point's own.
+  pure subroutine ssec_spin_scan_to_image(params, x, y, z, line, element)
+    real(dp), intent(in) :: params(39), x, y, z
+    real(dp), intent(out) :: line, element
+    real(dp) :: down, across, radius
+    type(vector) :: eye, point
+
+    call pixel_of(params, vector(x, y, z), down, across, eye, point)
+    point = turned(vector(x, y, z), greenwich(params, params(at_late) + 0.0_dp * z))
+    radius = params(at_equator) - 7.167_dp
+    call set_pixel(0.0_dp, down, merge(across, not_a_number, &
+      dot(eye, point) >= radius * (radius + 1.0e-4_dp * sqrt(dot(eye, eye)))), line, element)
+  end subroutine ssec_spin_scan_to_image
+
+  ! The km that the above takes, for a place on the surface.
+  pure subroutine spin_scan_surface(params, lat, lon, x, y, z)
+    real(dp), intent(in) :: params(39), lat, lon
+    real(dp), intent(out) :: x, y, z
+    type(vector) :: fixed
 
     fixed = surface_point(params(at_equator), params(at_pole), lat, east_of(lon, 0.0_dp))
+    x = fixed%x
+    y = fixed%y
+    z = fixed%z
+  end subroutine spin_scan_surface
+
+  ! As McIDAS does, this interpolates the line between two timed scans, and takes the range at the
+  ! later. Their clock can differ from the picture's, so it is not quite the inverse of to_earth.
+  ! `eye` and `point` are where the two are as the point is scanned.
+  pure subroutine pixel_of(params, fixed, line, element, eye, point)
+    real(dp), intent(in) :: params(39)
+    type(vector), intent(in) :: fixed
+    real(dp), intent(out) :: line, element
+    type(vector), intent(out) :: eye, point
+    real(dp) :: early, late, scans, hours, squared, turn
+    type(vector) :: spun, sight, aim
+
     ! GCC makes no vector loop of a `merge` that is the same at every point, so these zeros tie
     ! the times to the point. They change no bit.
-    early = line_of(params, sight_at(params, fixed, params(at_early) + 0.0_dp * lat))
-    sight = sight_at(params, fixed, params(at_late) + 0.0_dp * lat)
+    early = line_of(params, sight_at(params, fixed, params(at_early) + 0.0_dp * fixed%z))
+    sight = sight_at(params, fixed, params(at_late) + 0.0_dp * fixed%z)
     late = line_of(params, sight)
     squared = dot(sight, sight)
     scans = (0.5_dp * (early + late) - 1.0_dp) / params(at_sensors) - params(at_early_scan)
     hours = params(at_early) + params(at_period) * scans
 
     eye = satellite(params, hours)
-    sight = in_spin_frame(params, sight_line(params(at_equator), params(at_pole), eye, &
-      turned(fixed, greenwich(params, hours))))
-    eye = in_spin_frame(params, eye)
+    point = turned(fixed, greenwich(params, hours))
+    sight = in_spin_frame(params, minus(point, eye))
+    spun = in_spin_frame(params, eye)
     aim = camera(params, tilt_of(params, sight))
-    turn = (eye%x * sight%y - eye%y * sight%x) &
-      / sqrt((squared - sight%z * sight%z) * (eye%x * eye%x + eye%y * eye%y))
+    turn = (spun%x * sight%y - spun%y * sight%x) &
+      / sqrt((squared - sight%z * sight%z) * (spun%x * spun%x + spun%y * spun%y))
     turn = (asin64(turn) + atan64(aim%y / aim%x)) / params(at_element_step)
-    call set_pixel(lat, &
-      early + (late - early) * (scans / (params(at_late_scan) - params(at_early_scan))), &
-      (params(at_element) + turn) - params(at_drift) * hours, line, element)
-  end subroutine spin_scan_to_image
+    line = early + (late - early) * (scans / (params(at_late_scan) - params(at_early_scan)))
+    element = (params(at_element) + turn) - params(at_drift) * hours
+  end subroutine pixel_of
 
   ! The satellite in km, with x through 0 E and y through 90 E.
   pure subroutine spin_scan_position(params, hours, x, y, z)

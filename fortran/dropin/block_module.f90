@@ -1,7 +1,7 @@
 ! The navigation modules of every type but TANC. They work in real64, and round their results once.
 module block_module
   use block_words, only: spells
-  use geometries, only: at_east, geometry, spin_scan_view, to_earth, to_image
+  use geometries, only: at_east, geometry, spin_scan_view
   use goes_block, only: goes_view
   use gvar_block, only: gvar_image
   use ideal_blocks, only: abin_view, geos_view, msat_view, msg_view, msgt_view
@@ -11,7 +11,8 @@ module block_module
   use rays, only: vector
   use sky, only: nvxopt_angles
   use slot_values, only: slot_pixel, slot_place, slot_vector
-  use spin_scan, only: spin_scan_position
+  use spin_scan, only: spin_scan_position, ssec_spin_scan_to_image
+  use ssec_views, only: new_view, raise, view, view_to_earth, view_to_image
   use statuses, only: not_navigable, ok, refused
   use tanc_module, only: choose_mode
   implicit none
@@ -24,15 +25,13 @@ module block_module
   character(len=*), parameter, public :: serve_orad = "PS RECT MERC MOLL"
   character(len=*), parameter :: serve_hgt = "GOES MSAT GVAR ABIN", serve_ang = "GOES GVAR ABIN"
   character(len=*), parameter :: fail_unknown_service = "GVAR ABIN MSG MSGT GEOS"
-  character(len=*), parameter :: start_in_xyz = "PS RECT MERC", keep_convention = "PS RECT"
+  character(len=*), parameter :: start_in_xyz = "PS RECT MERC", keep_convention = "PS RECT MERC"
   character(len=*), parameter :: never_wrap = "MERC RADR"
   integer, parameter :: failed = -1
 
   type, public :: block_state
     character(len=4) :: type = " "
-    type(geometry) :: decoded
-    ! The geometry's `params`, after any HGT.
-    real(dp) :: params(39) = 0.0_dp
+    type(view) :: seen
     ! 1 for east-positive longitudes or -1; the middle of their range, in that sense.
     real(dp) :: east = -1.0_dp, middle = 0.0_dp
     logical :: xyz = .false.
@@ -68,12 +67,14 @@ contains
     status = merge(ok, failed, option == 2)
     if (option == 2) call choose_mode(words(1), state%xyz)
     if (option /= 1) return
-    state%decoded%valid = .false.
-    if (spells(words(1), state%type)) state%decoded = geometry_of(state%type, words)
-    if (.not. state%decoded%valid) return
-    state%params = state%decoded%params
-    state%east = merge(state%decoded%planet(at_east), -1.0_dp, is_among(state, keep_convention))
-    state%middle = merge(state%east * state%decoded%lon, 0.0_dp, is_among(state, never_wrap))
+    state%seen%decoded%valid = .false.
+    if (spells(words(1), state%type)) then
+      state%seen = new_view(state%type, words, geometry_of(state%type, words))
+    end if
+    if (.not. state%seen%decoded%valid) return
+    state%east = -1.0_dp
+    if (is_among(state, keep_convention)) state%east = state%seen%decoded%planet(at_east)
+    state%middle = merge(state%east * state%seen%decoded%lon, 0.0_dp, is_among(state, never_wrap))
     state%xyz = is_among(state, start_in_xyz)
     status = ok
   end subroutine block_ini
@@ -87,11 +88,10 @@ contains
 
     status = not_navigable
     place = refused
-    if (.not. state%decoded%valid) return
-    call to_earth(state%decoded%kernels, state%params, real(pixel(1), dp), real(pixel(2), dp), &
-      lat, lon)
+    if (.not. state%seen%decoded%valid) return
+    call view_to_earth(state%seen, real(pixel(1), dp), real(pixel(2), dp), lat, lon)
     if (state%xyz) then
-      call slot_vector(eastward(state), lat, lon, status, place(1), place(2), place(3))
+      call slot_vector(state%seen%planet, lat, lon, status, place(1), place(2), place(3))
     else
       call slot_place((/ state%east, state%middle /), lat, lon, status, &
         place(1), place(2), place(3))
@@ -108,11 +108,17 @@ contains
 
     status = not_navigable
     pixel = refused
-    if (.not. state%decoded%valid) return
-    lat = place(1)
-    lon = real(state%east, sp) * place(2)
-    if (state%xyz) call cartll(eastward(state), place(1), place(2), place(3), lat, lon)
-    call to_image(state%decoded%kernels, state%params, real(lat, dp), real(lon, dp), line, element)
+    if (.not. state%seen%decoded%valid) return
+    if (state%xyz .and. state%seen%decoded%kernels == spin_scan_view) then
+      ! Alone of the modules, it does not drop the point to the surface.
+      call ssec_spin_scan_to_image(state%seen%image, real(place(1), dp), real(place(2), dp), &
+        real(place(3), dp), line, element)
+    else
+      lat = place(1)
+      lon = real(state%east, sp) * place(2)
+      if (state%xyz) call cartll(state%seen%planet, place(1), place(2), place(3), lat, lon)
+      call view_to_image(state%seen, real(lat, dp), real(lon, dp), line, element)
+    end if
     call slot_pixel(line, element, status, pixel(1), pixel(2), pixel(3))
   end subroutine block_eas
 
@@ -128,26 +134,26 @@ contains
     status = ok
     given = 0
     xout = 0.0_sp
-    if (.not. state%decoded%valid) then
+    if (.not. state%seen%decoded%valid) then
       status = failed
     else if (spells(service, "SPOS")) then
       given = 2
-      xout(:2) = real((/ state%decoded%lat, state%east * state%decoded%lon /) + 0.0_dp, sp)
+      xout(:2) = real((/ state%seen%decoded%lat, state%east * state%seen%decoded%lon /) + 0.0_dp, sp)
     else if (spells(service, "ORAD") .and. is_among(state, serve_orad)) then
       given = 1
-      call llobl(state%decoded%planet, xin(1), xout(1))
+      call llobl(state%seen%decoded%planet, xin(1), xout(1))
     else if (spells(service, "ANG") .and. is_among(state, serve_ang)) then
       given = 3
-      eye = state%decoded%satellite
-      if (state%decoded%kernels == spin_scan_view) then
-        call spin_scan_position(state%decoded%params, real(xin(2), dp), eye%x, eye%y, eye%z)
+      eye = state%seen%decoded%satellite
+      if (state%seen%decoded%kernels == spin_scan_view) then
+        call spin_scan_position(state%seen%decoded%params, real(xin(2), dp), eye%x, eye%y, eye%z)
       end if
       call nvxopt_angles(xin(1), xin(2), xin(3), xin(4), eye%x, eye%y, eye%z, &
         xout(1), xout(2), xout(3))
     else if (spells(service, "HGT") .and. is_among(state, serve_hgt)) then
       status = merge(ok, failed, &
-        real(xin(1), dp) > -state%decoded%params(2) .and. xin(1) <= 1.0e15_sp)
-      if (status == ok) state%params(:2) = state%decoded%params(:2) + real(xin(1), dp)
+        real(xin(1), dp) > -state%seen%decoded%params(2) .and. xin(1) <= 1.0e15_sp)
+      if (status == ok) call raise(state%seen, real(xin(1), dp))
     else
       status = merge(failed, 1, is_among(state, fail_unknown_service))
     end if
@@ -189,13 +195,4 @@ contains
       decoded = abin_view(words)
     end select
   end function geometry_of
-
-  ! The block's planet, for east-positive longitudes.
-  pure function eastward(state) result(params)
-    type(block_state), intent(in) :: state
-    real(dp) :: params(4)
-
-    params = state%decoded%planet
-    params(at_east) = 1.0_dp
-  end function eastward
 end module block_module

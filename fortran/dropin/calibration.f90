@@ -101,18 +101,24 @@ contains
     if (fault == "") call calibrate(slots(slot)%options, directory, band, int(count, i64), buffer)
   end subroutine kb_cal
 
-  ! `known` starts with a band and a sensor for INFO, and is a whole directory for KEYS.
+  ! For INFO, `known` starts with a band and a sensor. For KEYS they are its items 4 and 1.
   integer function kb_opt(service, known, answer) result(status)
     integer, intent(in) :: service, known(*)
     integer, intent(inout) :: answer(*)
     integer, parameter :: raw = transfer("RAW ", 0), temp = transfer("TEMP", 0), &
       brit = transfer("BRIT", 0), kelvin = transfer("K   ", 0), none = transfer("    ", 0)
     integer :: items(10), count
+    logical :: visible
 
     status = merge(0, -1, spells(service, "INFO") .or. spells(service, "KEYS"))
     if (status /= 0) return
     items = (/ 3, raw, temp, brit, none, kelvin, none, 1, 10, 1 /)
-    if (sees_sunlight(known(2), known(1))) items(:7) = (/ 2, raw, brit, none, none, 1, 1 /)
+    if (spells(service, "INFO")) then
+      visible = sees_sunlight(known(2), known(1))
+    else
+      visible = sees_sunlight(known(1), known(4))
+    end if
+    if (visible) items(:7) = (/ 2, raw, brit, none, none, 1, 1 /)
     count = 1 + items(1) * merge(3, 1, spells(service, "INFO"))
     answer(:count) = items(:count)
   end function kb_opt

@@ -1,4 +1,4 @@
-! The state that belongs to the whole program: three slots, a fourth for code that calls TANC
+! The state that belongs to the whole program: three slots, a fourth for code that calls a module
 ! directly, and the planet that llopt sets.
 module slots
   use block_module, only: block_eas, block_ini, block_opt, block_sae, block_state, is_among, &
@@ -10,7 +10,8 @@ module slots
   use tanc_module, only: tanc_eas, tanc_ini, tanc_opt, tanc_sae, tanc_state
   implicit none
   private
-  public :: slot_of, prepare, slot_ini, slot_sae, slot_eas, slot_opt, inputs_of, adopt_planet
+  public :: prepare, slot_ini, slot_sae, slot_eas, slot_opt, inputs_of, adopt_planet
+  public :: sets_dummy, sets_height
 
   integer, parameter :: direct = 4, bad_parameters = -1, bad_slot_or_type = -2
 
@@ -26,42 +27,41 @@ module slots
 
 contains
 
-  ! For a routine's name, such as nv2sae or nvxsae.
-  pure function slot_of(routine) result(slot)
-    character(len=6), intent(in) :: routine
-    integer :: slot
-
-    slot = index("123x", routine(3:3))
-  end function slot_of
-
   subroutine prepare(slot, words, status)
     integer, intent(in) :: slot, words(*)
     integer, intent(out) :: status
 
     status = bad_slot_or_type
     if (slot < 1 .or. slot >= direct) return
-    if (.not. spells(words(1), "TANC")) then
-      if (type_of(words(1)) == " ") return
-      states(slot)%is_tanc = .false.
-      states(slot)%other%type = type_of(words(1))
-    end if
+    if (type_of(words(1)) == " " .and. .not. spells(words(1), "TANC")) return
+    call link(slot, words(1))
     call slot_ini(slot, 1, words, status)
     if (status /= ok) status = bad_parameters
     if (status == ok) call slot_ini(slot, 2, (/ transfer("LL  ", 0) /), status)
   end subroutine prepare
 
-  ! A TANC block needs no nvprep, whatever the slot held.
+  ! An unknown type goes to TANC's module, which refuses it.
+  subroutine link(slot, word)
+    integer, intent(in) :: slot, word
+
+    states(slot)%other%type = type_of(word)
+    states(slot)%is_tanc = type_of(word) == " "
+  end subroutine link
+
+  ! A TANC block needs no nvprep, whatever the slot held. The fourth slot needs none at all.
   subroutine slot_ini(slot, option, words, status)
     integer, intent(in) :: slot, option, words(*)
     integer, intent(out) :: status
 
-    if (option == 1) states(slot)%is_tanc = states(slot)%is_tanc .or. spells(words(1), "TANC")
+    if (option == 1) then
+      if (slot == direct .or. spells(words(1), "TANC")) call link(slot, words(1))
+    end if
     if (states(slot)%is_tanc) then
       call tanc_ini(states(slot)%cone, option, words, status)
     else
       call block_ini(states(slot)%other, option, words, status)
       if (option == 1 .and. status == ok .and. is_among(states(slot)%other, serve_orad)) then
-        call adopt_planet(states(slot)%other%decoded%planet)
+        call adopt_planet(states(slot)%other%seen%decoded%planet)
       end if
     end if
   end subroutine slot_ini
@@ -91,6 +91,19 @@ contains
       call block_eas(states(slot)%other, place, status, pixel)
     end if
   end subroutine slot_eas
+
+  ! Callers pass a constant for the last argument of the modules that leave it alone.
+  pure logical function sets_dummy(slot)
+    integer, intent(in) :: slot
+
+    sets_dummy = states(slot)%is_tanc .or. states(slot)%other%type == "GOES"
+  end function sets_dummy
+
+  pure logical function sets_height(slot)
+    integer, intent(in) :: slot
+
+    sets_height = sets_dummy(slot) .or. states(slot)%other%xyz
+  end function sets_height
 
   ! `given` is how many items of `xout` the service has set.
   subroutine slot_opt(slot, service, xin, status, given, xout)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import select
 import signal
 import subprocess
@@ -9,6 +10,7 @@ import sys
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
@@ -25,6 +27,7 @@ _SPARE = 56
 _SECONDS_TO_START = 30.0
 _KEPT_OUTPUT = 2000
 _MOST_WORDS = 200
+_INDEX_BYTES = 2**15
 
 
 class Calls(NamedTuple):
@@ -55,11 +58,8 @@ class Library:
             )
         if "error" in found:
             cause = "it is a static library" if is_archive else found["error"]
-            raise ValueError(
-                f"{path} does not load: {cause.removeprefix(f'{self.path}: ')}. Build it as in: "
-                "gfortran -shared -fPIC -o old.so old.f. If it calls McIDAS routines that it "
-                "lacks, such as MOVWC, add $(pymcidas config --libs)."
-            )
+            cause = cause.removeprefix(f"{self.path}: ")
+            raise ValueError(f"{path} does not load: {cause}. {_remedy(cause)}")
         self.exports: list[str] = found["exports"]
 
     def run(self, calls: Calls, setup: Sequence[Calls] = ()) -> Returned:
@@ -108,6 +108,20 @@ class Library:
                 with suppress(ProcessLookupError, PermissionError):
                     os.killpg(child.pid, signal.SIGKILL)
         return _ending(status, timeout) + _last_words(output)
+
+
+def _remedy(cause: str) -> str:
+    build = "gfortran -shared -fPIC -o old.so old.f $(pymcidas config --libs)"
+    missing = re.search(r"undefined symbol: (\w+)|[Ss]ymbol not found[^_]*_(\w+)", cause)
+    if not missing:
+        return f"Build it as in: {build}"
+    symbol = missing[1] or missing[2]
+    calls = f"It calls {symbol.rstrip('_').upper()}"
+    ours = files("pymcidas") / "_lib" / "libpymcidas.a"
+    # An archive starts with the list of the names that it defines.
+    if not ours.is_file() or f"\0{symbol}\0".encode() in ours.read_bytes()[:_INDEX_BYTES]:
+        return f"{calls}, a McIDAS routine. The flags at the end supply those: {build}"
+    return f"{calls}, which pymcidas does not supply. Add the file that has it to: {build}"
 
 
 def _table(calls: Calls) -> NDArray[Any]:

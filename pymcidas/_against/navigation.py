@@ -1,206 +1,229 @@
-"""The four calls of a navigation module, in LL mode, on blocks of the types that it takes."""
+"""The trials of a navigation module's calls on one block, in both modes."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 from .._catalog import tanc
 from .._catalog.declaration import Kernel, crossed, steps
 from .._catalog.draw import Draw
+from .._navigation.geometry import Geometry
 from .._navigation.image import navigation
-from .._navigation.registry import BLOCK_LENGTH
+from .._navigation.registry import NavigationType
 from .._verify.cases import boundary_batches
-from ..legacy import NavModule
+from ..legacy import nllxyz
+from ..legacy._block_module import BlockModule
+from ..legacy._module import Module as Model
+from ..legacy._module import new_module
+from .departures import DEPARTURES, Departure, Points
 from .library import Calls
-from .samples import SAMPLES
+from .modules import Module
+from .rule import judge
+from .samples import Sample
 from .trial import VALUE, Routine, Values
 
-ByteOrder = Literal["little", "big"]
-Trials = Iterator[tuple[Routine, Values]]
-
-NAMES = ("nvxini", "nvxsae", "nvxeas", "nvxopt")
-TYPES = ("TANC", *SAMPLES)
+Trial = tuple[Routine, Values]
+# Gives our outputs, from a module and the inputs.
+Answer = Callable[[Any, Values], Values]
 
 _LISTING_RADIUS = 6370.0
-_RANDOM_CONES = 5
-_AT_ONCE = 100_000
 _FARTHEST_PIXEL = 1e7
-# SSEC's other modules make many more steps in real32 than TANC does, with other formulas than ours.
-_LOOSER = 8.0
-_LATTICE = [
-    x.ravel() for x in np.broadcast_arrays(*crossed(steps(-90, 90, 15), steps(-180, 180, 15)))
-]
+_KM_IN_180_DEGREES = 20_000.0
+# SSEC's other modules make more steps in real32 than TANC does, with other formulas than ours.
+_LOOSER = 2.0
+_PAST_THE_POLES = ("PS", "RECT", "MERC")
+_PIXEL, _PLACE, _VECTOR = ("lin", "ele", "dummy"), ("lat", "lon", "height"), ("x", "y", "z")
 
 
-@dataclass(frozen=True)
-class Module:
-    """A type of navigation, and the order of the characters in its text words."""
+class Loaded:
+    """A module with a block, in a mode, and perhaps after HGT."""
 
-    type: str
-    order: ByteOrder
-
-    def word(self, text: str) -> int:
-        return int.from_bytes(text.ljust(4).encode(), self.order, signed=True)
-
-    def sample(self) -> Sequence[int]:
-        return SAMPLES.get(self.type, tanc.BLOCKS[0])
-
-    def loading(self, words: Sequence[int]) -> Calls:
-        return self._call(1, [self.word(self.type), *words])
-
-    def trials(self, name: str, points: int, seed: int) -> Trials:
-        if name == "nvxini":
-            yield self._initialising(points, seed)
-            return
-        blocks = self._blocks(seed)
-        share = -(-points // len(blocks))
-        for number, words in enumerate(blocks):
-            for start in range(0, max(share, 1), _AT_ONCE):
-                draw = Draw([seed, number, start], min(share - start, _AT_ONCE))
-                loaded = _Loaded(self, words, draw)
-                yield from getattr(loaded, name)()
-
-    def setup(self, words: Sequence[int]) -> list[Calls]:
-        """Some modules start in XYZ mode."""
-        return [self.loading(words), *[self._call(2, [self.word("LL")])] * (self.type != "TANC")]
-
-    def _call(self, option: int, words: Sequence[int]) -> Calls:
-        block = np.zeros((1, BLOCK_LENGTH), np.int32)
-        block[0, : len(words)] = words
-        return Calls("nvxini", [np.array([option], np.int32), block])
-
-    def _blocks(self, seed: int) -> list[Sequence[int]]:
-        """A cone near the Equator or the pole would magnify rounding without bound."""
-        if self.type != "TANC":
-            return [self.sample()]
-        draw = Draw([seed], _RANDOM_CONES)
-        pole = draw.whole(-20000000, 20000000), draw.whole(-20000000, 20000000)
-        words = (
-            *pole,
-            draw.whole(5000, 400000),
-            draw.whole(100000, 800000),
-            draw.whole(-1799999, 1800000),
-        )
-        return [*tanc.BLOCKS[:3], *np.transpose(words).tolist()]
-
-    def _initialising(self, points: int, seed: int) -> tuple[Routine, Values]:
-        def ours(inputs: Values) -> Values:
-            module = NavModule(self.type)
-            statuses = [module.nvxini(1, block) for block in inputs["param"].tolist()]
-            return {VALUE: np.array(statuses, np.int32)}
-
-        blocks = self.loading(self.sample()).arguments[1]
-        if self.type == "TANC":
-            edges = list(boundary_batches(tanc.NVXINI))[1:-1]
-            randoms = tanc.NVXINI.random(Draw([seed], min(points, 200)))
-            columns: Any = [*(edge.inputs for edge in edges), randoms]
-            words = np.hstack(columns).T
-            blocks = np.insert(words, 0, self.word(self.type), axis=1).astype(np.int32)
-        inputs = {"option": np.ones(len(blocks), np.int32), "param": blocks}
-        return Routine("nvxini", list(inputs), {VALUE: "i"}, ours, width=4), inputs
-
-
-class _Loaded:
-    """The trials on one block."""
-
-    def __init__(self, module: Module, words: Sequence[int], draw: Draw) -> None:
-        self._module, self._words, self._draw = module, words, draw
-        self._is_tanc = module.type == "TANC"
-        self._ours = NavModule(module.type)
-        self._ours.nvxini(1, [module.type, *words])
-        self._ours.nvxini(2, ["LL"])
-        self._nav = navigation(
-            [module.type, *words], radius_km=_LISTING_RADIUS if self._is_tanc else None
-        )
-        self._looseness = 1.0 if self._is_tanc else _LOOSER
+    def __init__(self, module: Module, sample: Sample, mode: str, draw: Draw) -> None:
+        self.module, self.sample, self.mode, self.draw = module, sample, mode, draw
+        self.is_tanc = module.type == "TANC"
+        self.looseness = 1.0 if self.is_tanc else _LOOSER
+        self._height: tuple[float, Calls] | None = None
+        self._nav = navigation(sample.words, radius_km=_LISTING_RADIUS if self.is_tanc else None)
+        self._plain = self.model("LL")
         centre = self._nav.to_image(*self._nav.sub_point())
-        self._origin = np.array(words[:2]) / 1e4 if self._is_tanc else np.array(centre)
+        self._origin = np.array(sample.words[1:3]) / 1e4 if self.is_tanc else np.array(centre)
 
-    def nvxsae(self) -> Trials:
-        draw, (lat, lon) = self._draw, self._places()
-        seen = np.array(self._nav.to_image(lat, -lon))
-        seen = seen[:, np.abs(seen).max(axis=0) < _FARTHEST_PIXEL]
-        reach = 2.0 * np.median(np.abs(seen - self._origin[:, np.newaxis]))
+    def raise_to(self, km: float, call: Calls) -> None:
+        self._height = km, call
+        self._plain = self.model("LL")
+
+    def model(self, mode: str, departure: Departure | None = None) -> Model:
+        """Our module, in the same state."""
+        kind = NavigationType(self.sample.type)
+        if departure and departure.geometry:
+            ours = kind.geometry(self.sample.words)
+            model: Model = BlockModule(_Fixed.to(kind, departure.geometry(self.sample, ours)))
+        else:
+            model = new_module(kind)
+        model.nvxini(1, self.sample.words)
+        model.nvxini(2, mode)
+        if self._height:
+            model.nvxopt("HGT", [self._height[0]])
+        return model
+
+    def nvxsae(self) -> Trial:
+        status, *seen, _ = self._plain.nvxeas(*self.places(), 0.0)
+        on_map = np.array(seen)[:, (status == 0) & (np.abs(seen).max(axis=0) < _FARTHEST_PIXEL)]
+        reach = 2.0 * np.median(np.abs(on_map - self._origin[:, np.newaxis]))
         # These reach off the Earth, and into the gap of a cone.
-        anywhere = [centre + draw.around(reach)[::4] for centre in self._origin]
-        pixels = np.hstack([self._edges(tanc.NVXSAE, 2), seen, anywhere])
-        angle = 180.0 * self._looseness
-        yield self._trial(
+        anywhere = [centre + self.draw.around(reach)[::4] for centre in self._origin]
+        pixels = np.hstack([self.edges(tanc.NVXSAE, 2), on_map, anywhere])
+        outputs = _PLACE if self.mode == "LL" else _VECTOR
+        return self._conversion(
             "nvxsae",
-            dict(zip(("lin", "ele", "dummy"), [*pixels, 0.0 * pixels[0]], strict=True)),
-            ("lat", "lon", "height"),
-            sizes=lambda _: {"lat": angle, "lon": angle, "height": 1.0},
+            dict(zip(_PIXEL, [*pixels, 0.0 * pixels[0]], strict=True)),
+            outputs,
+            sizes=lambda _: {"height": 1.0} | self._earth_sizes(180.0),
             moves=self._pixel_sizes,
-            place=lambda values: (values["lat"], values["lon"]),
+            place=self._place_given,
+            pixel=lambda values: self._nav.to_image(*self._place_given(values)),
         )
 
-    def nvxeas(self) -> Trials:
-        lat, lon = np.hstack([self._edges(tanc.NVXEAS, 2), self._places()])
-        yield self._trial(
+    def nvxeas(self) -> Trial:
+        lat, lon = np.hstack([self.edges(tanc.NVXEAS, 2), self.places()])
+        inputs = dict(zip(_PLACE, (lat, lon, 0.0 * lat), strict=True))
+        if self.mode == "XYZ":
+            # Up to 20 km above the surface. At a pole, rounding would choose the longitude.
+            lat, lon = lat[np.abs(lat) < 89.0], lon[np.abs(lat) < 89.0]
+            lift = 1.0 + np.linspace(0.0, 0.003, len(lat))
+            inputs = dict(zip(_VECTOR, np.array(nllxyz(lat, lon)) * lift, strict=True))
+        return self._conversion(
             "nvxeas",
-            {"lat": lat, "lon": lon, "height": 0.0 * lat},
-            ("lin", "ele", "dummy"),
+            inputs,
+            _PIXEL,
             sizes=lambda values: self._pixel_sizes(values) | {"dummy": 1.0},
-            moves=lambda _: {"lat": 90.0 * self._looseness, "lon": 180.0 * self._looseness},
+            moves=lambda _: self._earth_sizes(90.0),
             place=lambda values: self._nav.to_earth(values["lin"], values["ele"]),
-            exact_edges=self._is_tanc,
+            pixel=lambda values: (values["lin"], values["ele"]),
+            exact_edges=self.is_tanc and self.mode == "LL",
         )
 
-    def nvxopt(self) -> Trials:
-        lats = np.hstack([*self._edges(tanc.NVXOPT, 1), self._places()[0]])
-        for service, names in (("SCAL", ["km"]), ("ORAD", ["km"]), ("SPOS", ["lat", "lon"])):
-            if self._ours.nvxopt(service, [45.0])[0] == 0:
-                yield self._service(service, names, lats[:1] if service == "SPOS" else lats)
-
-    def _service(self, service: str, names: list[str], lats: Any) -> tuple[Routine, Values]:
-        def ours(inputs: Values) -> Values:
-            status, xout = self._ours.nvxopt(service, [inputs["xin"]])
-            found = np.broadcast_arrays(np.int32(status), *xout, inputs["xin"])
-            return dict(zip([VALUE, *names], found, strict=False))
-
-        def sizes(values: Values) -> dict[str, Any]:
-            return {n: self._looseness * (np.abs(values[n]) if n == "km" else 180.0) for n in names}
-
-        option = np.full(len(lats), self._module.word(service), np.int32)
-        return self._trial(
-            "nvxopt",
-            {"option": option, "xin": lats},
-            names,
-            ours=ours,
-            order=["option", "xin", tuple(names)],
-            sizes=sizes,
-            moves=lambda _: {"xin": 90.0},
-            exact_edges=True,
+    def routine(self, call: str, reals: Sequence[str], answer: Answer, **traits: Any) -> Routine:
+        known = [each for each in DEPARTURES if each.type == self.module.type and call in each.calls]
+        heightened = [self._height[1]] if self._height else []
+        return Routine(
+            self.module.entries.symbols[call],
+            outputs={VALUE: "i"} | dict.fromkeys(reals, "r"),
+            ours=partial(answer, self.model(self.mode)),
+            refusal=VALUE,
+            width=4,
+            setup=[*self.module.setup(self.sample.words, self.mode), *heightened],
+            sample=self.sample,
+            departures={each.text: partial(self._explained, each, answer) for each in known},
+            **traits,
         )
 
-    def _trial(
-        self, name: str, inputs: Values, reals: Sequence[str], **traits: Any
-    ) -> tuple[Routine, Values]:
-        def ours(given: Values) -> Values:
-            found = getattr(self._ours, name)(*(given[argument] for argument in inputs))
-            return dict(zip([VALUE, *reals], found, strict=True))
+    def places(self) -> Any:
+        """In the module's sign. A quarter are in the user's image, or about the map's centre."""
+        draw, lats = self.draw, steps(-90, 90, 15)
+        if self.module.type in _PAST_THE_POLES:
+            lats = np.hstack([lats, -95.0, 95.0])
+        lattice = [x.ravel() for x in np.broadcast_arrays(*crossed(lats, steps(-180, 180, 15)))]
+        if self.is_tanc and not self.sample.is_users:
+            # Only TANC says what it does with a place past the ends of their ranges.
+            return np.hstack([lattice, draw.places()])
+        corners = self.sample.window or (self._origin - 300.0, self._origin + 300.0)
+        lat, lon = self._nav.to_earth(*(draw.uniform(*ends) for ends in zip(*corners, strict=True)))
+        near = ~np.isnan(lat) & (draw.whole(0, 3) == 0)
+        anywhere = draw.around(90.0), draw.around(180.0)
+        return np.hstack([lattice, np.where(near, [lat, self._plain.east * lon], anywhere)])
 
-        outputs = {VALUE: "i"} | dict.fromkeys(reals, "r")
-        traits = {"order": [*inputs, *reals], "ours": ours, **traits}
-        setup = self._module.setup(self._words)
-        return Routine(name, outputs=outputs, refusal=VALUE, width=4, setup=setup, **traits), inputs
-
-    def _places(self) -> Any:
-        """West positive. Only TANC says what it does with a place past the ends of their ranges."""
-        draw = self._draw
-        anywhere = draw.places() if self._is_tanc else [draw.around(90.0), draw.around(180.0)]
-        return np.hstack([_LATTICE, anywhere])
-
-    def _edges(self, kernel: Kernel, inputs: int) -> Any:
+    def edges(self, kernel: Kernel, inputs: int) -> Any:
         """The boundaries that `verify` has for this block."""
-        cone: Any = tanc.cone_of(self._words) if self._is_tanc else []
+        if not self.is_tanc or self.mode == "XYZ":
+            return np.empty((inputs, 0))
         every: Any = boundary_batches(kernel)
-        batches = [b for b in every if np.array_equal(b.params, cone)]
+        cone = tanc.cone_of(self.sample.words[1:6])
+        batches = [batch for batch in every if np.array_equal(batch.params, cone)]
         edges = np.hstack([np.empty((inputs, 0)), *(batch.inputs for batch in batches)])
         return edges[:, np.abs(edges).max(axis=0) < _FARTHEST_PIXEL]
 
+    def _conversion(self, call: str, inputs: Values, reals: Sequence[str], **traits: Any) -> Trial:
+        def answer(model: Any, given: Values) -> Values:
+            found = getattr(model, call)(*(given[argument] for argument in inputs))
+            return dict(zip([VALUE, *reals], found, strict=True))
+
+        part = "HGT" if self._height else f"{self.mode} mode"
+        routine = self.routine(call, reals, answer, order=[*inputs, *reals], part=part, **traits)
+        return routine, inputs
+
+    def _explained(
+        self, departure: Departure, answer: Answer, routine: Routine, inputs: Values, theirs: Values
+    ) -> Any:
+        if departure.covers is None:
+            other = replace(routine, ours=partial(answer, self.model(self.mode, departure)))
+            return ~judge(other, inputs, theirs, 4).different
+        ours = routine.ours(inputs)
+        if "lin" in inputs:
+            lat, lon = self._plain.nvxsae(inputs["lin"], inputs["ele"], 0.0)[1:3]
+        else:
+            lat, east = self._place_given(inputs)
+            lon = self._plain.east * east
+        assert routine.pixel
+        pixels = np.hypot(*np.subtract(routine.pixel(ours), routine.pixel(theirs)))
+        geometry = NavigationType(self.sample.type).geometry(self.sample.words)
+        return departure.covers(geometry, Points(lat, lon, ours[VALUE], theirs[VALUE], pixels))
+
+    def _place_given(self, values: Values) -> tuple[Any, Any]:
+        """East positive. From a vector it is near enough to measure a difference by."""
+        if "lat" in values:
+            return values["lat"], self._plain.east * values["lon"]
+        x, y, z = (values[name] for name in _VECTOR)
+        return np.degrees(np.arctan2(1.00677 * z, np.hypot(x, y))), np.degrees(np.arctan2(y, x))
+
+    def _earth_sizes(self, lat: float) -> dict[str, float]:
+        if self.mode == "XYZ":
+            return dict.fromkeys(_VECTOR, self.looseness * _KM_IN_180_DEGREES)
+        return {"lat": self.looseness * lat, "lon": self.looseness * 180.0}
+
     def _pixel_sizes(self, values: Values) -> dict[str, Any]:
         size = np.maximum(np.hypot(values["lin"], values["ele"]), max(np.hypot(*self._origin), 1.0))
-        return dict.fromkeys(("lin", "ele"), self._looseness * size)
+        return dict.fromkeys(("lin", "ele"), self.looseness * size)
+
+
+class _Fixed(NavigationType):
+    """A type that decodes every block alike."""
+
+    fixed: Geometry
+
+    @classmethod
+    def to(cls, kind: NavigationType, geometry: Geometry) -> "_Fixed":
+        made = cls(kind.name)
+        made.fixed = geometry
+        return made
+
+    def geometry(self, words: Sequence[int]) -> Geometry:  # noqa: ARG002
+        return self.fixed
+
+
+def loading_trials(module: Module, blocks: Sequence[Sample], draw: Draw) -> Iterator[Trial]:
+    """Whether nvxini takes each block; and for TANC, whether it refuses the impossible ones."""
+
+    def trial(rows: Sequence[Sequence[int]], sample: Sample | None) -> Trial:
+        ours = new_module(NavigationType(module.type))
+        statuses = {VALUE: np.array([ours.nvxini(1, row) for row in rows], np.int32)}
+        stored = np.array([module.block(row) for row in rows])
+        inputs = {"option": module.integers([1] * len(rows)), "param": stored}
+        known = {row.tobytes(): status for row, status in zip(stored, statuses[VALUE], strict=True)}
+
+        def answer(given: Values) -> Values:
+            return {VALUE: np.array([known[row.tobytes()] for row in given["param"]], np.int32)}
+
+        name = module.entries.symbols["nvxini"]
+        routine = Routine(name, list(inputs), {VALUE: "i"}, answer, width=4, sample=sample)
+        return routine, inputs
+
+    for sample in blocks:
+        yield trial([sample.words], sample)
+    if module.type == "TANC":
+        edges = list(boundary_batches(tanc.NVXINI))[1:-1]
+        columns: Any = [*(edge.inputs for edge in edges), tanc.NVXINI.random(draw)]
+        yield trial([[blocks[0].words[0], *row] for row in np.hstack(columns).T.tolist()], None)

@@ -37,7 +37,7 @@ def judge(routine: Routine, inputs: Values, theirs: Values, width: int) -> Verdi
     same_integers = _all(len(equal), [same[n] for n, k in routine.outputs.items() if k == "i"])
 
     sizes = routine.sizes(inputs | with_reals(ours, np.float64))
-    slack = {n: np.broadcast_to(UNITS[width] * size, equal.shape) for n, size in sizes.items()}
+    slack = {n: np.broadcast_to(UNITS[width] * sizes[n], equal.shape) for n in sizes if n in ours}
     beside = {name: values[:, np.newaxis] for name, values in ours.items()}
     rounding = equal | _among(routine, beside, theirs, slack)
     is_round = _is_round(inputs)

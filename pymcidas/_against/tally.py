@@ -12,6 +12,7 @@ from .rule import Verdicts, judge
 from .trial import Routine, Values, taken, with_reals
 
 _EARTH_METRES = 6371e3
+_LARGEST_IMAGE = 50_000.0  # pixels
 _UNWRITTEN = 0x7FF4A5A5_7FA5A5A5  # NaN in either width, and no result of arithmetic
 
 
@@ -20,6 +21,8 @@ def compare(
 ) -> None:
     """It stops at a crash or a hang, having counted the points before that."""
     for routine, given in trials:
+        if not len(next(iter(given.values()))):
+            continue
         real = f"f{tally.real_bytes or routine.width}"
         width = min(routine.width, tally.real_bytes or routine.width)
         inputs = with_reals(with_reals(given, f"f{width}"), real)
@@ -30,7 +33,8 @@ def compare(
             verdicts = judge(routine, answered, routine.results(returned), width)
             _add(tally, routine, answered, verdicts, exact)
         if returned.failure:
-            tally.failure = f"{returned.failure}, at {listed(_inputs_at(routine, inputs, done))}"
+            where = listed(_inputs_at(routine, inputs, done))
+            tally.failure = tally.failure or f"{returned.failure}, at {where}"
             return
 
 
@@ -70,22 +74,62 @@ def _add(tally: Comparison, routine: Routine, inputs: Values, found: Verdicts, e
     tally.equal += int(found.equal.sum())
     tally.other_status_or_box += int((~found.same_integers).sum())
     tally.different += int(wrong.sum())
-    if wrong.any() and not tally.example:
-        # The boundaries come first, and an ordinary point is easier to look into.
-        at = int(np.flatnonzero(wrong)[-1])
-        outputs = (_shown(side, at) for side in (found.ours, found.theirs))
-        tally.example = Example(_inputs_at(routine, inputs, at), *outputs)
+    block = routine.sample.name if routine.sample else None
+    for counts, name in ((tally.blocks, block), (tally.parts, routine.part)):
+        if name:
+            counts[name] = counts.get(name, 0) + int(wrong.sum())
 
     answered = found.same_integers & (found.ours[routine.refusal] == 0 if routine.refusal else True)
-    ours, theirs = taken(found.ours, answered), taken(found.theirs, answered)
     for name in (name for name, kind in routine.outputs.items() if kind == "r"):
-        numbers = ~np.isnan(ours[name] + theirs[name])
-        worst = ulp_distances(ours[name][numbers], theirs[name][numbers]).max(initial=0)
+        numbers = answered & ~np.isnan(found.ours[name] + found.theirs[name])
+        worst = ulp_distances(found.ours[name][numbers], found.theirs[name][numbers]).max(initial=0)
         tally.worst_ulp = max(tally.worst_ulp or 0, int(worst))
+    pixels, metres = _distances(routine, found, answered)
+    if routine.pixel:
+        tally.worst_pixels = float(np.fmax.reduce(pixels, initial=tally.worst_pixels or 0.0))
     if routine.place:
-        places = (routine.place(with_reals(side, np.float64)) for side in (ours, theirs))
-        worst = np.fmax.reduce(_metres_apart(*places), initial=0.0)
-        tally.worst_metres = max(tally.worst_metres or 0.0, float(worst))
+        tally.worst_metres = float(np.fmax.reduce(metres, initial=tally.worst_metres or 0.0))
+
+    unknown = _unexplained(tally, routine, inputs, found, wrong)
+    if wrong.any():
+        # The boundaries come first, and an ordinary point is easier to look into.
+        among = np.flatnonzero(unknown if unknown.any() else wrong)[::-1]
+        at = int(among[np.nan_to_num(pixels[among]).argmax()])
+        outputs = (_shown(side, at) for side in (found.ours, found.theirs))
+        apart = [None if np.isnan(each[at]) else float(each[at]) for each in (pixels, metres)]
+        is_users = bool(routine.sample and routine.sample.is_users)
+        example = Example(_inputs_at(routine, inputs, at), *outputs, *apart)
+        tally.offer(example, (bool(unknown.any()), is_users, apart[0] or 0.0))
+
+
+def _distances(routine: Routine, found: Verdicts, answered: Any) -> tuple[Any, Any]:
+    """Pixels and metres between the two sides at each point, or NaN."""
+    sides = [with_reals(side, np.float64) for side in (found.ours, found.theirs)]
+    pixels = metres = np.full(len(answered), np.nan)
+    if routine.place:
+        metres = np.where(answered, _metres_apart(*map(routine.place, sides)), np.nan)
+    if routine.pixel:
+        ours, theirs = map(routine.pixel, sides)
+        pixels = np.hypot(*np.subtract(ours, theirs))
+        # Rounding may put a point on the other side of a seam.
+        on_image = answered & (np.hypot(*ours) < _LARGEST_IMAGE) & (found.different | (pixels < 10))
+        pixels = np.where(on_image, pixels, np.nan)
+    return pixels, metres
+
+
+def _unexplained(
+    tally: Comparison, routine: Routine, inputs: Values, found: Verdicts, wrong: Any
+) -> Any:
+    """Counts the points that each known departure accounts for, and gives the others."""
+    left = wrong.copy()
+    for text, explained in routine.departures.items():
+        at = np.flatnonzero(left & found.different)
+        if len(at):
+            at = at[explained(routine, taken(inputs, at), taken(found.theirs, at))]
+        if len(at):
+            tally.departures[text] = tally.departures.get(text, 0) + len(at)
+            left[at] = False
+    return left
 
 
 def _metres_apart(place: Any, other: Any) -> Any:
@@ -96,8 +140,12 @@ def _metres_apart(place: Any, other: Any) -> Any:
 
 
 def _inputs_at(routine: Routine, inputs: Values, at: int) -> dict[str, str]:
-    block = {"block": routine.setup[0].arguments[1]} if routine.setup else {}
-    return _shown(inputs, at) | _shown(block, 0)
+    shown = _shown(inputs, at)
+    if routine.setup:
+        shown |= _shown({"block": routine.setup[0].arguments[1]}, 0)
+    if routine.sample:
+        shown["case"] = ", ".join(filter(None, (routine.sample.name, routine.part)))
+    return shown
 
 
 def _shown(values: Values, at: int) -> dict[str, str]:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .library import Calls, Returned
+from .samples import Sample
 
 # Arrays of one length, by their arguments' names.
 Values = dict[str, NDArray[Any]]
@@ -39,6 +40,14 @@ class Routine:
     # The bytes in our own reals.
     width: int = 8
     setup: Sequence[Calls] = field(default_factory=tuple)
+    # Of a navigation: the block, the mode or service, and the (line, element) of some outputs.
+    sample: Sample | None = None
+    part: str | None = None
+    pixel: Callable[[Values], tuple[Any, Any]] | None = None
+    # Each tells, from the inputs and their outputs, which points it accounts for.
+    departures: Mapping[str, Callable[["Routine", Values, Values], Any]] = field(default_factory=dict)
+    # If not, its value is taken to be 0.
+    has_status: bool = True
 
     def calls(self, inputs: Values, blank: Values) -> Calls:
         """`blank` has what the outputs hold beforehand."""
@@ -55,7 +64,7 @@ class Routine:
         return {n: np.zeros(count, np.int32 if k == "i" else real) for n, k in self.outputs.items()}
 
     def results(self, returned: Returned) -> Values:
-        found = {VALUE: returned.values}
+        found = {VALUE: returned.values * self.has_status}
         for item, values in zip(self.order, returned.arguments, strict=True):
             found.update(
                 {item: values} if isinstance(item, str) else zip(item, values.T, strict=True)

@@ -24,7 +24,7 @@ def leave_with_parent(parent: int) -> None:
 
 def routine(library: ctypes.CDLL, name: str) -> Any:
     """Under any of the names that FORTRAN compilers give it."""
-    spellings = (f"{name}_", name, name.upper(), f"{name.upper()}_")
+    spellings = [each + end for each in (name, name.lower(), name.upper()) for end in ("_", "", "__")]
     return next((getattr(library, each) for each in spellings if hasattr(library, each)), None)
 
 

@@ -4,6 +4,7 @@ from .._kernels import conic, cylindrical, equal_area
 from .._kernels.conic import Conic
 from .._kernels.cylindrical import Cylinder
 from .._kernels.equal_area import Mollweide, Sinusoidal
+from .._kernels.navigation import ssec_maps
 from .._kernels.portable_trig import sincosd64
 from .draw import Draw
 from .transforms import one, transforms
@@ -86,4 +87,16 @@ SINUSOIDAL = transforms(
 )
 MOLLWEIDE = transforms(
     equal_area.mollweide_to_earth, equal_area.mollweide_to_image, Mollweide, _ellipses, _any_ellipse
+)
+
+# As SSEC's Fortran has them.
+SSEC_STEREO = STEREO.with_inverse(ssec_maps.ssec_stereo_to_image)
+SSEC_LATLON = LATLON.with_inverse(ssec_maps.ssec_latlon_to_image)
+SSEC_MERCATOR = MERCATOR.with_inverse(ssec_maps.ssec_mercator_to_image)
+SSEC_MOLLWEIDE = transforms(
+    ssec_maps.ssec_mollweide_to_earth,
+    ssec_maps.ssec_mollweide_to_image,
+    Mollweide,
+    _ellipses,
+    _any_ellipse,
 )

@@ -1,6 +1,7 @@
 """The satellites' cameras, and how they see a place."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -83,6 +84,12 @@ def _hour_edges() -> Iterator[Boundary]:
     yield Boundary("two days of quarter orbits", _SOURCE, [steps(-24, 24, 6)], packed(_SPINNER))
 
 
+def _vector_edges() -> Iterator[Boundary]:
+    km = both_signs(0.0, 964.0, _EQUATOR, _ORBIT, 1e200)
+    points = crossed(km, km, km)
+    yield Boundary("the centre, the limb and the orbit", _SOURCE, points, packed(_SPINNER))
+
+
 def _look_edges() -> Iterator[Boundary]:
     km = both_signs(0.0, _ORBIT)
     places = crossed(both_signs(0.0, 45.0, 90.0), steps(-180, 180, 90), km, km, km)
@@ -113,6 +120,15 @@ GEOSTATIONARY = transforms(
     lambda: [_IDEAL, _IDEAL._replace(meridian=140.7, line=0.0, element=0.0, sweep_x=0.0)],
     _any_ideal,
 )
+SSEC_METEOSAT = GEOSTATIONARY._replace(
+    to_image=transforms(
+        geostationary.geostationary_to_earth,
+        geostationary.ssec_meteosat_to_image,
+        Geostationary,
+        lambda: [_IDEAL._replace(sweep_x=0.0)],
+        _any_ideal,
+    ).to_image
+)
 GVAR = transforms(
     gvar.gvar_to_earth,
     gvar.gvar_to_image,
@@ -126,6 +142,17 @@ SPIN_SCAN = transforms(
     SpinScan,
     lambda: [_SPINNER, _any_spinner(Draw([1], 1))],
     _any_spinner,
+)
+SPIN_SCAN_SURFACE = replace(
+    SPIN_SCAN.to_image, twin=spin_scan.spin_scan_surface, outputs=doubles("x y z")
+)
+SSEC_SPIN_SCAN = Kernel(
+    spin_scan.ssec_spin_scan_to_image,
+    doubles("x y z"),
+    doubles("line element"),
+    _vector_edges,
+    lambda draw: [packed(_any_spinner(draw)), *(draw.around(7000.0) for _ in "xyz")],
+    param_fields(SpinScan),
 )
 SPIN_SCAN_POSITION = Kernel(
     spin_scan.spin_scan_position,

@@ -1,6 +1,7 @@
 """Declares the two kernels of a navigation, to earth and to image, from a few sample maps."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,6 +25,10 @@ _BEARINGS = steps(0, 345, 15)
 class Transforms(NamedTuple):
     to_earth: Kernel
     to_image: Kernel
+
+    def with_inverse(self, to_image: Twin) -> "Transforms":
+        """Another `to_image`, whose behaviour changes at the same places."""
+        return self._replace(to_image=replace(self.to_image, twin=to_image))
 
 
 def packed(fields: Sequence[Any]) -> Doubles:

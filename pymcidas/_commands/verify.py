@@ -12,7 +12,7 @@ from .._progress import progress_bar
 from .._verify.harness import DEFAULT_POINTS, verify
 from . import shared
 
-_FOR_ENGINES, _FOR_LIBRARY = ("level", "threads", "replay"), ("exact", "timeout")
+_FOR_ENGINES, _FOR_LIBRARY = ("level", "threads", "replay"), ("exact", "timeout", "entries", "block")
 
 
 def add(commands: Any) -> None:
@@ -37,6 +37,10 @@ def add(commands: Any) -> None:
         "2 if the comparison cannot run.",
     ).add_argument
     add("--against", metavar="LIBRARY.so", help="compare pymcidas with this shared library")
+    names = "a navigation module's four calls, if they have no usual names"
+    add("--entries", metavar="INI,SAE,EAS,OPT", help=names)
+    block = "also try the navigation of this AREA file, or this block; may be repeated"
+    add("--block", action="append", metavar="FILE", help=block)
     add("--exact", action="store_true", default=None, help="demand equal bits")
     limit = f"for one call of yours ({against.DEFAULT_TIMEOUT:g})"
     add("--timeout", type=shared.number, metavar="SECONDS", help=limit)
@@ -67,7 +71,7 @@ def _report(
         raise ValueError(
             f"--{name} {'cannot go with' if 'against' in given else 'needs'} --against"
         )
-    renamed = {"kernel": "kernels", "level": "levels", "against": "library"}
+    renamed = {"kernel": "kernels", "level": "levels", "against": "library", "block": "blocks"}
     wanted = given.keys() & {"points", "seed", "kernel", *taken}
     try:
         with progress_bar() as progress:

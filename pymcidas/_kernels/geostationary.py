@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .edges import east_of, set_pixel
+from .edges import east_of, only_where, set_pixel
 from .kinds import Doubles, Pair
 from .portable_arc import atan64
 from .rays import Vector, first_hit, place_of, scan_sincos, sight_line, surface_point
@@ -43,3 +43,12 @@ def geostationary_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
     x = atan64(sight.y / np.sqrt(sight.x * sight.x + in_x * (sight.z * sight.z)))
     y = atan64(sight.z / np.sqrt(sight.x * sight.x + in_y * (sight.y * sight.y)))
     return set_pixel(lat, p.line + y * (1.0 / p.line_step), p.element + x * (1.0 / p.element_step))
+
+
+def ssec_meteosat_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
+    """SSEC's Meteosat modules test for the limb with the height where the orbit's radius belongs."""
+    p = Geostationary(*params)
+    point = surface_point(p.equator, p.pole, lat, east_of(lon, p.meridian))
+    seen = point.x >= (p.equator * p.equator) / (p.orbit - p.equator)
+    line, element = geostationary_to_image(params, lat, lon)
+    return only_where(seen, line), only_where(seen, element)

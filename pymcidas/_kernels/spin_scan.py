@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .edges import east_of, set_pixel
+from .edges import east_of, only_where, set_pixel
 from .kinds import Doubles, Pair
 from .portable_arc import asin64, atan64
 from .portable_constants import DEGREES_PER_RADIAN
@@ -72,27 +72,50 @@ def spin_scan_to_earth(params: Doubles, line: Doubles, element: Doubles) -> Pair
 
 
 def spin_scan_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
-    """As McIDAS does, interpolate the line between two timed scans, at the later one's range.
+    p = unpacked(SpinScan, params)
+    down, across, eye, point = _pixel_of(p, spin_scan_surface(params, lat, lon))
+    return set_pixel(lat, down, across + 0.0 * sight_line(p.equator, p.pole, eye, point).x)
 
-    Their clock can differ from the picture's, so this is not quite the inverse of the above.
+
+def ssec_spin_scan_to_image(params: Doubles, x: Doubles, y: Doubles, z: Doubles) -> Pair:
+    """From km, at any height.
+
+    SSEC's module tests for the limb on a sphere, with the point as it is at the later timed scan,
+    and the satellite as it is at the point's own.
     """
     p = unpacked(SpinScan, params)
-    fixed = surface_point(p.equator, p.pole, lat, east_of(lon, 0.0))
+    down, across, eye, _ = _pixel_of(p, Vector(x, y, z))
+    point, radius = _turned(Vector(x, y, z), _greenwich(p, np.array([p.late]))), p.equator - 7.167
+    seen = dot(eye, point) >= radius * (radius + 1.0e-4 * np.sqrt(dot(eye, eye)))
+    return set_pixel(np.zeros(1), down, only_where(seen, across))
+
+
+def spin_scan_surface(params: Doubles, lat: Doubles, lon: Doubles) -> Vector:
+    """The km that the above takes, for a place on the surface."""
+    p = unpacked(SpinScan, params)
+    return surface_point(p.equator, p.pole, lat, east_of(lon, 0.0))
+
+
+def _pixel_of(p: SpinScan, fixed: Vector) -> tuple[Doubles, Doubles, Vector, Vector]:
+    """A line and an element, and where the satellite and the point are as it is scanned.
+
+    As McIDAS does, interpolate the line between two timed scans, at the later one's range. Their
+    clock can differ from the picture's, so this is not quite the inverse of to_earth.
+    """
     early = _line_of(p, _sight_at(p, fixed, np.array([p.early])))
     sight = _sight_at(p, fixed, np.array([p.late]))
     late, squared = _line_of(p, sight), dot(sight, sight)
     scans = (0.5 * (early + late) - 1.0) / p.sensors - p.early_scan
     hours = p.early + p.period * scans
 
-    eye = _satellite(p, hours)
-    point = _turned(fixed, _greenwich(p, hours))
-    sight = _in_spin_frame(p, sight_line(p.equator, p.pole, eye, point))
+    eye, point = _satellite(p, hours), _turned(fixed, _greenwich(p, hours))
+    sight = _in_spin_frame(p, minus(point, eye))
     x, y, _ = _in_spin_frame(p, eye)
     aim = _camera(p, _tilt_of(p, sight))
     turn = (x * sight.y - y * sight.x) / np.sqrt((squared - sight.z * sight.z) * (x * x + y * y))
     turn = (asin64(turn) + atan64(aim.y / aim.x)) / p.element_step
     line = early + (late - early) * (scans / (p.late_scan - p.early_scan))
-    return set_pixel(lat, line, (p.element + turn) - p.drift * hours)
+    return line, (p.element + turn) - p.drift * hours, eye, point
 
 
 def spin_scan_position(params: Doubles, hours: Doubles) -> Vector:

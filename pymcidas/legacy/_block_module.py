@@ -10,12 +10,13 @@ from .._engine.dispatch import constant_results
 from .._errors import NavigationError
 from .._kernels.planet import Planet
 from .._kernels.statuses import NOT_NAVIGABLE, OK, REFUSED
-from .._navigation.geometry import Geometry, KernelMapping
+from .._navigation.geometry import Geometry
 from .._navigation.registry import NavigationType
 from .._navigation.settings import number
 from .._navigation.words import Block, Word, first_word, spelled
 from . import _services
 from ._real32 import Real32Mapping
+from ._ssec_views import ssec_calls, ssec_geometry
 
 _FAILED = -1
 _NOT_LOADED = (np.int32(NOT_NAVIGABLE), *[np.float32(REFUSED)] * 3)
@@ -34,7 +35,7 @@ class _Habits(NamedTuple):
 _HABITS = {
     "PS": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True),
     "RECT": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True),
-    "MERC": _Habits(("ORAD",), 1, starts_in_xyz=True, wraps=False),
+    "MERC": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True, wraps=False),
     "MOLL": _Habits(("ORAD",), 1),
     "RADR": _Habits((), 1, wraps=False),
     "LAMB": _Habits((), 1),
@@ -54,6 +55,7 @@ class BlockModule:
         self._llopt = llopt
         self._kind, self._habits = kind, _HABITS.get(kind.name, _Habits())
         self._geometry: Geometry | None = None
+        self._words: tuple[int, ...] = ()
         self.east = -1.0
         self._calls: Real32Mapping | None = None
         self._xyz = False
@@ -100,9 +102,7 @@ class BlockModule:
         if geometry is None:
             return _FAILED
         self.east = geometry.planet.east if self._habits.keeps_convention else -1.0
-        centre = geometry.reference
-        middle = self.east * centre.lon if centre and not self._habits.wraps else 0.0
-        self._calls = Real32Mapping(geometry.mapping, geometry.planet, self.east, middle)
+        self._look_at(geometry, 0.0)
         self._xyz = self._habits.starts_in_xyz
         if self._llopt and "ORAD" in self._habits.services:
             self._llopt(geometry.planet)
@@ -111,18 +111,21 @@ class BlockModule:
     def _decoded(self, block: Block | Word) -> Geometry | None:
         if not spelled("block word 1", first_word("block", block), [self._kind.name]):
             return None
-        words = self._kind.words(block)
+        self._words = self._kind.words(block)
         try:
-            return self._kind.geometry(words)
+            return ssec_geometry(self._kind.name, self._kind.geometry(self._words))
         except NavigationError:
             return None
 
     def _raise(self, geometry: Geometry, height: Any) -> int:
         """Later calls see a shell this many km up."""
-        assert self._calls
-        assert isinstance(geometry.mapping, KernelMapping)
         km = float(np.float32(number("xin[0]", height)))
         if km <= -min(geometry.radii):
             return _FAILED
-        self._calls.mapping = geometry.mapping.raised(km)
+        self._look_at(geometry, km)
         return OK
+
+    def _look_at(self, geometry: Geometry, km: float) -> None:
+        centre = geometry.reference
+        middle = self.east * centre.lon if centre and not self._habits.wraps else 0.0
+        self._calls = ssec_calls(self._kind.name, self._words, geometry, (self.east, middle), km)

@@ -24,7 +24,7 @@ def grddef(header: Block) -> int:
     except NavigationError:
         _grid = None
         return _BAD_HEADER
-    _grid = Real32Mapping(geometry.mapping, geometry.planet, east=-1.0)
+    _grid = Real32Mapping(geometry.mapping, geometry.planet, east=-1.0, middle=0.0)
     return OK
 
 

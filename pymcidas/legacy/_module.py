@@ -19,8 +19,8 @@ def new_module(kind: NavigationType) -> Module:
 class NavModule:
     """One navigation module, independent of all others, of a type such as "TANC" or "GVAR".
 
-    It takes and gives real32. Degrees are west positive, but for a PS or RECT block that says
-    otherwise. A refused point has a negative status and outputs of -1e10.
+    It takes and gives real32. Degrees are west positive, but for a PS, RECT or MERC block that
+    says otherwise. A refused point has a negative status and outputs of -1e10.
     """
 
     def __init__(self, navtype: Word) -> None:

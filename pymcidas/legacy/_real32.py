@@ -20,10 +20,15 @@ _PAIR = ("first", "second")
 class Real32Mapping:
     """Each call takes three values, and gives a status and three more."""
 
-    def __init__(self, mapping: Mapping, planet: Planet, east: float, middle: float = 0.0) -> None:
-        """`east` is the sign of longitudes, and they are given within 180 degrees of `middle`."""
-        self.mapping = mapping
-        self._sense, self._planet = packed([east, middle]), packed(planet._replace(east=1.0))
+    def __init__(
+        self, mapping: Mapping, planet: Planet, east: float, middle: float, mirrored: bool = False
+    ) -> None:
+        """`east` is the sign of longitudes, and they are given within 180 degrees of `middle`.
+
+        `mirrored` changes the sign of y, in XYZ mode.
+        """
+        self.mapping, self._sense = mapping, packed([east, middle])
+        self._planet = packed(planet._replace(east=-1.0 if mirrored else 1.0))
 
     def to_earth(self, names: Sequence[str], values: tuple[Any, ...], xyz: bool) -> tuple[Any, ...]:
         return _run(self._vector if xyz else self._place, names, values)
@@ -32,8 +37,7 @@ class Real32Mapping:
         return _run(self._pixel_of_vector if xyz else self._pixel, names, values)
 
     def _wide_place(self, line: Any, element: Any) -> tuple[Any, ...]:
-        pixel = evaluate(geographic.SLOT_PAIR, _PAIR, (line, element), _UNCHANGED)
-        return self.mapping.to_earth(_PAIR, pixel)
+        return self.mapping.to_earth(_PAIR, widened(line, element))
 
     def _place(self, line: Any, element: Any, _: Any) -> tuple[Any, ...]:
         return evaluate(geographic.SLOT_PLACE, _PAIR, self._wide_place(line, element), self._sense)
@@ -43,14 +47,20 @@ class Real32Mapping:
         return evaluate(geographic.SLOT_VECTOR, _PAIR, place, self._planet)
 
     def _pixel(self, lat: Any, lon: Any, _: Any) -> tuple[Any, ...]:
-        return self._narrow_pixel(evaluate(geographic.SLOT_PAIR, _PAIR, (lat, lon), self._sense))
+        place = evaluate(geographic.SLOT_PAIR, _PAIR, (lat, lon), self._sense)
+        return evaluate(geographic.SLOT_PIXEL, _PAIR, self.mapping.to_image(_PAIR, place))
 
     def _pixel_of_vector(self, x: Any, y: Any, z: Any) -> tuple[Any, ...]:
-        place = evaluate(geographic.CARTLL, "xyz", (x, y, z), self._planet)
-        return self._narrow_pixel(place)
+        return evaluate(geographic.SLOT_PIXEL, _PAIR, self._wide_pixel_of_vector(x, y, z))
 
-    def _narrow_pixel(self, place: tuple[Any, ...]) -> tuple[Any, ...]:
-        return evaluate(geographic.SLOT_PIXEL, _PAIR, self.mapping.to_image(_PAIR, place))
+    def _wide_pixel_of_vector(self, x: Any, y: Any, z: Any) -> tuple[Any, ...]:
+        place = evaluate(geographic.CARTLL, "xyz", (x, y, z), self._planet)
+        return self.mapping.to_image(_PAIR, place)
+
+
+def widened(first: Any, second: Any) -> tuple[Any, ...]:
+    """Rounded to real32, as float64."""
+    return evaluate(geographic.SLOT_PAIR, _PAIR, (first, second), _UNCHANGED)
 
 
 def _run(

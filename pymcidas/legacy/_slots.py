@@ -6,7 +6,7 @@ from .._navigation.registry import NavigationType, type_named
 from .._navigation.words import Block, Word, first_word, spelled, whole_number
 from ._block_module import BlockModule
 from ._geographic import adopt_planet
-from ._module import NavModule
+from ._module import Module, NavModule
 
 _BAD_PARAMETERS = -1
 _BAD_SLOT_OR_TYPE = -2
@@ -30,17 +30,37 @@ class _Slot(NavModule):
         return super().nvxini(option, param)
 
     def prepare(self, kind: NavigationType, block: Block) -> int:
-        module = self._tanc if kind.name == "TANC" else BlockModule(kind, adopt_planet)
+        module = self._module_for(kind)
         status = module.nvxini(1, block)
         self._module = module
         if status != OK:
             return _BAD_PARAMETERS
         return module.nvxini(2, "LL")
 
+    def _module_for(self, kind: NavigationType | None) -> Module:
+        return BlockModule(kind, adopt_planet) if kind and kind.name != "TANC" else self._tanc
+
+
+class _Linked(_Slot):
+    """What a program has when it is linked straight to a module: here, whichever a block needs."""
+
+    def nvxini(self, option: int, param: Block | Word) -> int:
+        """As `NavModule.nvxini`, for a block of any type. An unknown type gives -4."""
+        if whole_number("option", option) == 1:
+            self._module = self._module_for(_kind_of(param))
+        return super().nvxini(option, param)
+
 
 _SLOTS = {number: _Slot() for number in (1, 2, 3)}
-# What a program has when it is linked straight to the TANC module, with no slots.
-_LINKED = NavModule("TANC")
+_LINKED = _Linked()
+
+
+def _kind_of(block: Block | Word) -> NavigationType | None:
+    word = first_word("block", block)
+    try:
+        return type_named("block word 1", word)
+    except NavigationError:
+        return None
 
 
 def nvprep(slot: int, block: Block) -> int:
@@ -49,14 +69,8 @@ def nvprep(slot: int, block: Block) -> int:
     Returns 0; -1 for impossible parameters; -2 for an unknown slot or type, which changes nothing.
     """
     chosen = _SLOTS.get(whole_number("slot", slot))
-    if chosen is None:
-        return _BAD_SLOT_OR_TYPE
-    word = first_word("block", block)
-    try:
-        kind = type_named("block word 1", word)
-    except NavigationError:
-        return _BAD_SLOT_OR_TYPE
-    return chosen.prepare(kind, block)
+    kind = chosen and _kind_of(block)
+    return chosen.prepare(kind, block) if chosen and kind else _BAD_SLOT_OR_TYPE
 
 
 nv1ini, nv2ini, nv3ini, nvxini = (module.nvxini for module in (*_SLOTS.values(), _LINKED))

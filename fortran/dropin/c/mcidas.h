@@ -68,7 +68,9 @@ int Mcincday(int cyd, int days, int *later);
 int Mcinctime(int cyd, int hms, int step, int *later_cyd, int *later_hms);
 int Mchmsok(int hms);
 int Mcistimeofday(int hms);
+int McIsTimeOfDay(int hms);
 int Mcgetday(int *cyd);
+int Mcgettime(int *hms);
 int Mcgetdaytime(int *cyd, int *hms);
 
 #ifdef __cplusplus

@@ -212,6 +212,7 @@ function kbxini(from, to, options) result(status)
   status = kb_ini(index("123x", "kbx"(3:3)), word_at(from), word_at(to), options)
 end function kbxini
 
+! VISR reads nothing from the prefix.
 function kbxcal(prefix, directory, count, band, buffer) result(status)
   use bytes, only: i8
   use calibration, only: kb_cal

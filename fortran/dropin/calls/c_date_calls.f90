@@ -42,8 +42,8 @@ function c_mcydtocyd(yyddd, cyd) result(status) bind(c, name="Mcydtocyd")
   integer(c_int), intent(inout) :: cyd
   integer(c_int) :: status
 
-  cyd = with_century(yyddd)
-  status = 0
+  status = merge(0, -1, yyddd > 0)
+  if (status == 0) cyd = with_century(yyddd)
 end function c_mcydtocyd
 
 function c_mccydtoyd(cyd, yyddd) result(status) bind(c, name="Mccydtoyd")
@@ -53,8 +53,8 @@ function c_mccydtoyd(cyd, yyddd) result(status) bind(c, name="Mccydtoyd")
   integer(c_int), intent(inout) :: yyddd
   integer(c_int) :: status
 
-  yyddd = mod(cyd, 100000)
-  status = 0
+  status = merge(0, -1, cyd > 0)
+  if (status == 0) yyddd = mod(cyd, 100000)
 end function c_mccydtoyd
 
 function c_mccydtodmy(cyd, day, month, year) result(status) bind(c, name="Mccydtodmy")
@@ -178,3 +178,13 @@ function c_mcsectodaytime(seconds, cyd, hms) result(status) bind(c, name="Mcsect
 
   call from_seconds(int(seconds, i64), status, cyd, hms)
 end function c_mcsectodaytime
+
+function c_mcgettime(hms) result(status) bind(c, name="Mcgettime")
+  use, intrinsic :: iso_c_binding, only: c_int
+  use day_numbers, only: from_seconds, seconds_now
+  implicit none
+  integer(c_int), intent(inout) :: hms
+  integer(c_int) :: status, cyd
+
+  call from_seconds(seconds_now(), status, cyd, hms)
+end function c_mcgettime

@@ -220,3 +220,14 @@ function c_mccodeget() result(code) bind(c, name="Mccodeget")
 
   code = exit_code
 end function c_mccodeget
+
+! McIDAS's own header has this spelling. gfortran refuses it in one file with the other.
+function c_mcistimeofday_too(hms) result(status) bind(c, name="McIsTimeOfDay")
+  use, intrinsic :: iso_c_binding, only: c_int
+  use day_numbers, only: clock_status
+  implicit none
+  integer(c_int), value, intent(in) :: hms
+  integer(c_int) :: status
+
+  status = clock_status(hms)
+end function c_mcistimeofday_too

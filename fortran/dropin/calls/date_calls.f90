@@ -38,8 +38,8 @@ function mcydtocyd(yyddd, cyd) result(status)
   integer, intent(inout) :: cyd
   integer :: status
 
-  cyd = with_century(yyddd)
-  status = 0
+  status = merge(0, -1, yyddd > 0)
+  if (status == 0) cyd = with_century(yyddd)
 end function mcydtocyd
 
 function mccydtoyd(cyd, yyddd) result(status)
@@ -48,8 +48,8 @@ function mccydtoyd(cyd, yyddd) result(status)
   integer, intent(inout) :: yyddd
   integer :: status
 
-  yyddd = mod(cyd, 100000)
-  status = 0
+  status = merge(0, -1, cyd > 0)
+  if (status == 0) yyddd = mod(cyd, 100000)
 end function mccydtoyd
 
 function mccydtodmy(cyd, day, month, year) result(status)

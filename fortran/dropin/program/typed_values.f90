@@ -137,7 +137,7 @@ contains
     integer, intent(in) :: if_empty
 
     year = part(text, if_empty)
-    if (len(text) == 2 .and. year >= 0) year = with_century(1000 * year) / 1000
+    if (len(text) == 2 .and. year >= 0) year = with_century(1000 * year + 1) / 1000
   end function year_in
 
   ! 0 if it is none.

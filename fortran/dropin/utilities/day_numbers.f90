@@ -1,4 +1,5 @@
 ! McIDAS's packed dates and times, in UTC. A `cyd` is CCYYDDD, and an `hms` is a signed HHMMSS.
+! A `date` is a cyd, or YYDDD.
 ! A routine with a status leaves its outputs as they were unless that is 0.
 module day_numbers
   use calendar, only: day_of_month, day_of_year
@@ -19,7 +20,7 @@ contains
 
     cyd_status = merge(0, -2, known(day_of_year(cyd / 1000, mod(cyd, 1000))))
     if (cyd / 1000 < 1970 .or. cyd / 1000 > 2100) cyd_status = -1
-    if (cyd / 1000 < 1900) cyd_status = -3
+    if (cyd <= 1900000) cyd_status = -3
   end function cyd_status
 
   elemental integer function hms_status(hms)
@@ -39,7 +40,8 @@ contains
     integer, intent(in) :: yyddd
 
     with_century = yyddd
-    if (yyddd < 100000) with_century = yyddd + merge(2000000, 1900000, yyddd < 70000)
+    if (yyddd < 1 .or. yyddd >= 100000) return
+    with_century = yyddd + merge(2000000, 1900000, yyddd < 70000)
   end function with_century
 
   ! Adds 1900 years, or with a `sense` of -1 takes them away. A sum that overflows is held.
@@ -95,14 +97,14 @@ contains
     if (status == 0) cyd = cyd_of(year, month, day)
   end subroutine from_day_and_month
 
-  pure subroutine to_seconds(cyd, hms, status, seconds)
-    integer, intent(in) :: cyd, hms
+  pure subroutine to_seconds(date, hms, status, seconds)
+    integer, intent(in) :: date, hms
     integer, intent(out) :: status
     integer(i64), intent(inout) :: seconds
 
     status = merge(0, -4, hms_status(hms) == 0)
-    if (cyd_status(cyd) /= 0) status = -3
-    if (status == 0) seconds = a_day * days_from_1970(cyd) + seconds_of(hms)
+    if (cyd_status(with_century(date)) /= 0) status = -3
+    if (status == 0) seconds = a_day * days_from_1970(with_century(date)) + seconds_of(hms)
   end subroutine to_seconds
 
   ! The status is -1 outside the years 1900 to 2999.
@@ -127,29 +129,29 @@ contains
     hms = 10000 * (clock / 3600) + 100 * mod(clock / 60, 60) + mod(clock, 60)
   end subroutine from_seconds
 
-  pure subroutine add_days(cyd, days, status, later)
-    integer, intent(in) :: cyd, days
+  pure subroutine add_days(date, days, status, later)
+    integer, intent(in) :: date, days
     integer, intent(out) :: status
     integer, intent(inout) :: later
     integer :: midnight
 
     status = -1
     midnight = 0
-    if (cyd_status(cyd) /= 0) return
-    call from_seconds(a_day * (days_from_1970(cyd) + days), status, later, midnight)
+    if (cyd_status(with_century(date)) /= 0) return
+    call from_seconds(a_day * (days_from_1970(with_century(date)) + days), status, later, midnight)
   end subroutine add_days
 
-  pure subroutine add_time(cyd, hms, step, status, later_cyd, later_hms)
-    integer, intent(in) :: cyd, hms, step
+  pure subroutine add_time(date, hms, step, status, later_cyd, later_hms)
+    integer, intent(in) :: date, hms, step
     integer, intent(out) :: status
     integer, intent(inout) :: later_cyd, later_hms
 
     status = merge(0, -5, hms_status(step) == 0)
     if (hms_status(hms) /= 0) status = -2
-    if (cyd_status(cyd) /= 0) status = -1
+    if (cyd_status(with_century(date)) /= 0) status = -1
     if (status /= 0) return
-    call from_seconds(a_day * days_from_1970(cyd) + seconds_of(hms) + seconds_of(step), status, &
-      later_cyd, later_hms)
+    call from_seconds(a_day * days_from_1970(with_century(date)) + seconds_of(hms) &
+      + seconds_of(step), status, later_cyd, later_hms)
   end subroutine add_time
 
   function seconds_now() result(seconds)

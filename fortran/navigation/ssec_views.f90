@@ -1,0 +1,108 @@
+! A block's navigation as SSEC's Fortran has it, faults included: see docs/errata.md.
+module ssec_views
+  use geometries, only: at_east, geometry, mollweide_map, spin_scan_view, to_earth, to_image, &
+    wrapped
+  use geostationary, only: ssec_meteosat_to_image
+  use kinds, only: dp
+  use spin_scan, only: spin_scan_surface, ssec_spin_scan_to_image
+  use ssec_maps, only: ssec_latlon_to_image, ssec_mercator_to_image, ssec_mollweide_to_earth, &
+    ssec_mollweide_to_image, ssec_stereo_to_image
+  implicit none
+  private
+  public :: new_view, raise, view_to_earth, view_to_image
+
+  ! Among the `params` of geostationary.f90 and equal_area.f90.
+  integer, parameter :: at_orbit = 3, at_line = 5, at_element = 6, at_meridian = 3
+  real(dp), parameter :: msat_centre = 1250.0_dp, msgt_mirror = 11142.5_dp
+
+  type, public :: view
+    character(len=4) :: type = " "
+    type(geometry) :: decoded
+    ! The `params` for each direction, after any HGT, and the planet of XYZ mode.
+    real(dp) :: earth(39) = 0.0_dp, image(39) = 0.0_dp, planet(4) = 0.0_dp
+    ! MSAT's to_image takes the centre line the wrong way.
+    real(dp) :: line_error = 0.0_dp
+  end type view
+
+contains
+
+  pure function new_view(type, words, decoded) result(made)
+    character(len=4), intent(in) :: type
+    integer, intent(in) :: words(*)
+    type(geometry), intent(in) :: decoded
+    type(view) :: made
+
+    made%type = type
+    made%decoded = decoded
+    if (type == "MSAT") made%line_error = 4.0_dp * (msat_centre - real(words(6), dp))
+    if (is_mirrored(made)) then
+      made%decoded%lon = -decoded%lon
+      made%decoded%params(at_meridian) = wrapped(-decoded%lon)
+    end if
+    call raise(made, 0.0_dp)
+  end function new_view
+
+  ! Later calls see a shell this many km up.
+  pure subroutine raise(seen, km)
+    type(view), intent(inout) :: seen
+    real(dp), intent(in) :: km
+
+    seen%earth = seen%decoded%params
+    seen%planet = seen%decoded%planet
+    seen%planet(at_east) = merge(-1.0_dp, 1.0_dp, is_mirrored(seen))
+    if (abs(km) > 0.0_dp) then
+      seen%earth(:2) = seen%earth(:2) + km
+      if (seen%type == "MSAT") seen%earth(at_orbit) = seen%earth(at_orbit) + km
+      if (seen%type == "GOES") seen%planet(:2) = seen%earth(:2) * seen%earth(:2)
+    end if
+    seen%image = seen%earth
+    if (seen%type == "MSAT") seen%image(at_line) = seen%earth(at_line) + seen%line_error
+    if (seen%type == "MSGT") then
+      ! The two directions count from opposite corners, and both miss the sub-point.
+      seen%image(at_line:at_element) = msgt_mirror - seen%earth(at_line:at_element)
+      seen%earth(at_line:at_element) = seen%earth(at_line:at_element) - 1.0_dp
+    end if
+  end subroutine raise
+
+  pure logical function is_mirrored(seen)
+    type(view), intent(in) :: seen
+
+    is_mirrored = seen%type == "MOLL" .and. seen%decoded%planet(at_east) > 0.0_dp
+  end function is_mirrored
+
+  pure subroutine view_to_earth(seen, line, element, lat, lon)
+    type(view), intent(in) :: seen
+    real(dp), intent(in) :: line, element
+    real(dp), intent(out) :: lat, lon
+
+    if (seen%decoded%kernels == mollweide_map) then
+      call ssec_mollweide_to_earth(seen%earth, line, element, lat, lon)
+    else
+      call to_earth(seen%decoded%kernels, seen%earth, line, element, lat, lon)
+    end if
+  end subroutine view_to_earth
+
+  pure subroutine view_to_image(seen, lat, lon, line, element)
+    type(view), intent(in) :: seen
+    real(dp), intent(in) :: lat, lon
+    real(dp), intent(out) :: line, element
+    real(dp) :: x, y, z
+
+    if (seen%decoded%kernels == spin_scan_view) then
+      call spin_scan_surface(seen%image, lat, lon, x, y, z)
+      call ssec_spin_scan_to_image(seen%image, x, y, z, line, element)
+    else if (seen%type == "PS  ") then
+      call ssec_stereo_to_image(seen%image, lat, lon, line, element)
+    else if (seen%type == "RECT") then
+      call ssec_latlon_to_image(seen%image, lat, lon, line, element)
+    else if (seen%type == "MERC") then
+      call ssec_mercator_to_image(seen%image, lat, lon, line, element)
+    else if (seen%type == "MOLL") then
+      call ssec_mollweide_to_image(seen%image, lat, lon, line, element)
+    else if (any(seen%type == (/ "MSAT", "MSG ", "MSGT" /))) then
+      call ssec_meteosat_to_image(seen%image, lat, lon, line, element)
+    else
+      call to_image(seen%decoded%kernels, seen%image, lat, lon, line, element)
+    end if
+  end subroutine view_to_image
+end module ssec_views

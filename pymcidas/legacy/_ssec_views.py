@@ -1,0 +1,102 @@
+"""A block's navigation as SSEC's Fortran has it, faults included: see docs/errata.md."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from .._catalog import maps, satellites
+from .._engine.dispatch import evaluate
+from .._kernels.geostationary import Geostationary
+from .._navigation.geometry import Geometry, KernelMapping, Mapping, Place
+from .._navigation.portable import wrapped
+from ._real32 import Real32Mapping, widened
+
+_KERNELS = {
+    "PS": maps.SSEC_STEREO,
+    "RECT": maps.SSEC_LATLON,
+    "MERC": maps.SSEC_MERCATOR,
+    "MOLL": maps.SSEC_MOLLWEIDE,
+    "MSAT": satellites.SSEC_METEOSAT,
+    "MSG": satellites.SSEC_METEOSAT,
+    "MSGT": satellites.SSEC_METEOSAT,
+}
+_MSAT_CENTRE, _MSGT_MIRROR = 1250, 11142.5
+
+
+def ssec_geometry(name: str, geometry: Geometry) -> Geometry:
+    exact, reference = geometry.mapping, geometry.reference
+    if name not in _KERNELS:
+        return geometry
+    assert isinstance(exact, KernelMapping)
+    assert reference
+    fields = exact.fields
+    if name == "MOLL" and geometry.planet.east > 0:
+        reference = Place(reference.lat, -reference.lon)
+        fields = fields._replace(meridian=wrapped(reference.lon))
+    return replace(geometry, mapping=KernelMapping(_KERNELS[name], fields), reference=reference)
+
+
+def ssec_calls(
+    name: str, words: Sequence[int], geometry: Geometry, sense: tuple[float, float], km: float
+) -> Real32Mapping:
+    """For a geometry from `ssec_geometry`. `sense` is `Real32Mapping`'s, and `km` is HGT's."""
+    mapping, planet = geometry.mapping, geometry.planet
+    if km:
+        assert isinstance(mapping, KernelMapping)
+        mapping = mapping.raised(km)
+    if name in ("MSAT", "MSGT"):
+        assert isinstance(mapping, KernelMapping)
+        mapping = _msat(mapping, words[5], km) if name == "MSAT" else _msgt(mapping)
+    if name != "GOES":
+        return Real32Mapping(mapping, planet, *sense, mirrored=name == "MOLL" and planet.east > 0)
+    assert isinstance(mapping, KernelMapping)
+    if km:
+        equator, pole = mapping.fields[:2]
+        planet = planet._replace(major=equator * equator, minor=pole * pole)
+    return _SpinScanCalls(_SpinScan(mapping), planet, *sense)
+
+
+def _msat(exact: KernelMapping, centre: int, km: float) -> Mapping:
+    """The satellite rises with the Earth, and to_image takes the centre line the wrong way."""
+    earth = exact.fields._replace(orbit=exact.fields.orbit + km)
+    return _Meteosat(earth, earth._replace(line=earth.line + 4.0 * (_MSAT_CENTRE - centre)))
+
+
+def _msgt(exact: KernelMapping) -> Mapping:
+    """The two directions count from opposite corners, and both miss the sub-point."""
+    view = exact.fields
+    return _Meteosat(
+        view._replace(line=view.line - 1.0, element=view.element - 1.0),
+        view._replace(line=_MSGT_MIRROR - view.line, element=_MSGT_MIRROR - view.element),
+    )
+
+
+class _Meteosat(Mapping):
+    def __init__(self, earth: Geostationary, image: Geostationary) -> None:
+        self._earth = KernelMapping(satellites.SSEC_METEOSAT, earth)
+        self._image = KernelMapping(satellites.SSEC_METEOSAT, image)
+
+    def to_earth(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]:
+        return self._earth.to_earth(names, values)
+
+    def to_image(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]:
+        return self._image.to_image(names, values)
+
+
+class _SpinScan(KernelMapping):
+    def __init__(self, exact: KernelMapping) -> None:
+        super().__init__(exact.transforms, exact.fields)
+
+    def to_image(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]:
+        return self.from_km(evaluate(satellites.SPIN_SCAN_SURFACE, names, values, self.params))
+
+    def from_km(self, point: tuple[Any, ...]) -> tuple[Any, ...]:
+        return evaluate(satellites.SSEC_SPIN_SCAN, "xyz", point, self.params)
+
+
+class _SpinScanCalls(Real32Mapping):
+    mapping: _SpinScan
+
+    def _wide_pixel_of_vector(self, x: Any, y: Any, z: Any) -> tuple[Any, ...]:
+        """Alone of the modules, it does not drop the point to the surface."""
+        return self.mapping.from_km((*widened(x, y), widened(z, z)[0]))
