@@ -4,11 +4,10 @@ module ssec_maps
   use conic, only: stereo_to_image
   use cylindrical, only: latlon_to_image, mercator_to_image
   use edges, only: east_of, less_turns, set_pixel, set_place
-  use equal_area, only: mollweide_to_image
   use kinds, only: dp, not_a_number
   use portable_arc, only: asin64
   use portable_constants, only: degrees_per_radian
-  use primitives, only: equal
+  use primitives, only: equal, to_integer
   implicit none
   private
   public :: ssec_stereo_to_image, ssec_latlon_to_image, ssec_mercator_to_image
@@ -18,7 +17,22 @@ module ssec_maps
   integer, parameter :: at_hemisphere = 4, at_pole = 4, at_lat = 3, at_line_step = 5
   ! Pi rounded to a real32, in degrees, is so far past 180.
   real(dp), parameter :: overshoot = 5.0089561e-6_dp
-  real(dp), parameter :: short_half_pi = 1.5708_dp, knots = 100.0_dp
+  real(dp), parameter :: short_half_pi = 1.5708_dp
+  ! The height of each whole degree's parallel, in billionths of the pole's. They are ASSPL2's
+  ! cubics, through the latitudes that to_earth gives for heights a hundredth apart.
+  integer, parameter :: heights(0:90) = (/ &
+    0, 13707543, 27413508, 41116240, 54814195, 68505751, 82189271, 95863216, &
+    109525931, 123175809, 136811284, 150430681, 164032428, 177614910, 191176450, 204715487, &
+    218230365, 231719409, 245181047, 258613596, 272015370, 285384785, 298720128, 312019697, &
+    325281886, 338504960, 351687184, 364826929, 377922439, 390971934, 403973749, 416926116, &
+    429827211, 442675278, 455468571, 468205223, 480883361, 493501217, 506056916, 518548517, &
+    530974073, 543331737, 555619535, 567835432, 579977366, 592043329, 604031285, 615939077, &
+    627764508, 639505342, 651159334, 662724264, 674197759, 685577387, 696860652, 708044999, &
+    719127798, 730106345, 740977899, 751739601, 762388458, 772921363, 783335087, 793626262, &
+    803791367, 813826709, 823728408, 833492369, 843114261, 852589489, 861913168, 871080099, &
+    880084760, 888921018, 897581893, 906059982, 914347211, 922434918, 930314341, 937974621, &
+    945399138, 952573180, 959486793, 966113893, 972415964, 978396959, 984022424, 989156791, &
+    993226906, 996770817, 999999340 /)
 
 contains
 
@@ -63,51 +77,25 @@ contains
 
     up = (params(at_line) - line) / params(at_pole)
     up = merge(up, not_a_number, abs(up) < 1.0_dp)
-    call set_place(parallel_at(up), &
+    call set_place(asin64((asin64(up) + up * width_at(up)) / short_half_pi) * degrees_per_radian, &
       ((element - params(at_element)) * (90.0_dp / params(at_pole))) / width_at(up), &
       params(at_meridian), 180.0_dp, lat, lon)
   end subroutine ssec_mollweide_to_earth
 
-  ! A parallel's height is a Hermite cubic between knots, a hundredth of the pole's height apart.
   pure subroutine ssec_mollweide_to_image(params, lat, lon, line, element)
     real(dp), intent(in) :: params(4), lat, lon
     real(dp), intent(out) :: line, element
-    real(dp) :: exact, unused, knot, before, low, high, after, start, finish, span, s, up
+    real(dp) :: low, high, up
+    integer :: degree
 
-    call mollweide_to_image((/ 0.0_dp, 0.0_dp, 0.0_dp, knots /), lat, 0.0_dp, exact, unused)
-    knot = aint(abs(exact))
-    knot = merge(knots - 1.0_dp, knot, knot >= knots)
-    before = latitude_of(knot - 1.0_dp)
-    low = latitude_of(knot)
-    high = latitude_of(knot + 1.0_dp)
-    after = latitude_of(knot + 2.0_dp)
-    span = high - low
-    ! The slopes, as shares of this piece's chord.
-    start = merge(2.0_dp - (3.0_dp * span) / (span + (after - low)), &
-      (2.0_dp * span) / (high - before), knot < 1.0_dp)
-    finish = merge(2.0_dp - (3.0_dp * span) / (span + (high - before)), &
-      (2.0_dp * span) / (after - low), knot >= knots - 1.0_dp)
-    s = (abs(lat) - low) / span
-    up = (knot + s * (start + s * (((3.0_dp - 2.0_dp * start) - finish) &
-      + s * ((start + finish) - 2.0_dp)))) / knots
+    degree = min(89, to_integer(abs(lat), abs(lat) <= 90.0_dp))
+    low = real(heights(degree), dp)
+    high = real(heights(degree + 1), dp)
+    up = (low + (abs(lat) - real(degree, dp)) * (high - low)) / 1.0e9_dp
     call set_pixel(lat, params(at_line) - params(at_pole) * sign(up, lat), params(at_element) &
       + (east_of(lon, params(at_meridian)) * width_at(up)) * (params(at_pole) / 90.0_dp), &
       line, element)
   end subroutine ssec_mollweide_to_image
-
-  elemental function latitude_of(knot) result(lat)
-    real(dp), intent(in) :: knot
-    real(dp) :: lat
-
-    lat = merge(short_half_pi * degrees_per_radian, parallel_at(knot / knots), knot >= knots)
-  end function latitude_of
-
-  elemental function parallel_at(up) result(lat)
-    real(dp), intent(in) :: up
-    real(dp) :: lat
-
-    lat = asin64((asin64(up) + up * width_at(up)) / short_half_pi) * degrees_per_radian
-  end function parallel_at
 
   elemental function width_at(up) result(width)
     real(dp), intent(in) :: up

@@ -12,7 +12,7 @@ module ssec_views
   public :: new_view, raise, view_to_earth, view_to_image
 
   ! Among the `params` of geostationary.f90 and equal_area.f90.
-  integer, parameter :: at_orbit = 3, at_line = 5, at_element = 6, at_meridian = 3
+  integer, parameter :: at_pole = 2, at_orbit = 3, at_line = 5, at_element = 6, at_meridian = 3
   real(dp), parameter :: msat_centre = 1250.0_dp, msgt_mirror = 11142.5_dp
 
   type, public :: view
@@ -56,8 +56,11 @@ contains
       if (seen%type == "GOES") seen%planet(:2) = seen%earth(:2) * seen%earth(:2)
     end if
     seen%image = seen%earth
-    if (seen%type == "MSAT") seen%image(at_line) = seen%earth(at_line) + seen%line_error
-    if (seen%type == "MSGT") then
+    if (seen%type == "MSAT") then
+      seen%image(at_line) = seen%earth(at_line) + seen%line_error
+      ! On the way to earth, the Earth keeps its flattening.
+      seen%earth(at_pole) = seen%earth(at_pole) - km / 298.0_dp
+    else if (seen%type == "MSGT") then
       ! The two directions count from opposite corners, and both miss the sub-point.
       seen%image(at_line:at_element) = msgt_mirror - seen%earth(at_line:at_element)
       seen%earth(at_line:at_element) = seen%earth(at_line:at_element) - 1.0_dp

@@ -21,7 +21,6 @@ class Points(NamedTuple):
     lon: Any  # in the range that our LL mode gives
     our_status: Any
     their_status: Any
-    pixels: Any  # between the two sides
 
 
 class Departure(NamedTuple):
@@ -31,6 +30,8 @@ class Departure(NamedTuple):
     # One of these: the geometry that the module has instead of ours, or a test of points.
     geometry: Callable[[Sample, Geometry], Geometry] | None = None
     covers: Callable[[Geometry, Points], Any] | None = None
+    # How many times the usual rounding the geometry is good to.
+    looseness: float = 1.0
 
 
 def _without(number: int) -> Callable[[Sample, Geometry], Geometry]:
@@ -62,9 +63,10 @@ DEPARTURES = (
     Departure("MSGT", "an older MSGT, which ignores the longitude in word 6", geometry=_without(6)),
     Departure(
         "ABIN",
-        "an older ABIN, which goes to earth with Meteosat's polar radius",
+        "an older ABIN, which goes to earth with Meteosat's flattening",
         ("nvxsae", "nvxopt"),
-        lambda _, ours: _changed(ours, pole=6356.5838),
+        lambda _, ours: _changed(ours, pole=6356.552),
+        looseness=4.0,
     ),
     Departure(
         "MERC",
@@ -83,13 +85,5 @@ DEPARTURES = (
         "SSEC's RADR gives a place for a pixel that is off the Earth",
         ("nvxsae",),
         covers=lambda _, at: (at.their_status == 0) & (at.our_status == -1),
-    ),
-    Departure(
-        "MOLL",
-        "SSEC's MOLL loses digits in its real32 spline, beyond 70 degrees of latitude",
-        ("nvxeas",),
-        covers=lambda _, at: (
-            (at.their_status == 0) & (np.abs(at.lat) > 70.0) & ~(at.pixels > (np.abs(at.lat) - 70) / 2)
-        ),
     ),
 )

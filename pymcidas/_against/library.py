@@ -1,6 +1,6 @@
 """Runs the routines of a shared library in a child process, where they can do no harm to ours."""
 
-import json
+import marshal
 import os
 import re
 import select
@@ -53,9 +53,9 @@ class Library:
         with TemporaryDirectory() as scratch:
             failure = self._work(Path(scratch), [], wanted, _SECONDS_TO_START)
             answer = Path(scratch, "answer")
-            found: dict[str, Any] = (
-                json.loads(answer.read_text()) if answer.exists() else {"error": f"it {failure}"}
-            )
+            found: dict[str, Any] = {"error": f"it {failure}"}
+            if answer.exists():
+                found = marshal.loads(answer.read_bytes())
         if "error" in found:
             cause = "it is a static library" if is_archive else found["error"]
             cause = cause.removeprefix(f"{self.path}: ")
@@ -91,7 +91,7 @@ class Library:
     ) -> str:
         """Says how the child ended, in case that was too soon."""
         job = {"library": str(self.path), "parent": os.getpid(), "wanted": wanted, "runs": runs}
-        (folder / "job").write_text(json.dumps(job))
+        (folder / "job").write_bytes(marshal.dumps(job))
         (folder / "table").write_bytes(b"".join([bytes(_COUNTER), *(t.tobytes() for t in tables)]))
         with subprocess.Popen(
             [sys.executable, "-I", "-S", _WORKER, folder],

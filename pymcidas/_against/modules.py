@@ -1,11 +1,13 @@
 """A navigation module in a library: how it is called, and which blocks it takes."""
 
+import math
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._navigation.image import navigation
 from .._navigation.registry import text_words
@@ -18,6 +20,7 @@ ByteOrder = Literal["little", "big"]
 
 _ORDERS: tuple[ByteOrder, ...] = (sys.byteorder, "big" if sys.byteorder == "little" else "little")
 _NO_TYPE = "NONE"
+_NEAR = 100.0  # pixels
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,10 +33,10 @@ class Module:
     def word(self, text: str) -> int:
         return int.from_bytes(text.ljust(4).encode(), self.order, signed=True)
 
-    def integers(self, values: object) -> np.typing.NDArray[np.integer]:
+    def integers(self, values: object) -> NDArray[Any]:
         return np.array(values, f"i{self.integer_bytes}")
 
-    def block(self, words: Sequence[int]) -> np.typing.NDArray[np.integer]:
+    def block(self, words: Sequence[int]) -> NDArray[Any]:
         """With the text in the module's order."""
         block = np.array(words, np.int32)
         if self.order == "little":
@@ -60,12 +63,19 @@ class Search:
         names = [entries.type] if entries.type else [TYPES[0], _NO_TYPE, *TYPES[1:]]
         found = self._taken([name for name in names if name in (*TYPES, _NO_TYPE)])
         if found.pop(_NO_TYPE, None):
-            assumed = [each.type for each in users if each.type in found] or ["TANC"]
-            if assumed[0] in found:
-                found, self.failure = {assumed[0]: found[assumed[0]]}, None
-                ini = entries.symbols["nvxini"]
-                self.note = f"{ini} does not check a block's type; {assumed[0]} is assumed."
+            found, self.failure = self._likely(found, users), None
+            assumed = f"{' and '.join(found)} is assumed" if found else "it is of none of ours"
+            self.note = f"{entries.symbols['nvxini']} does not check a block's type; {assumed}."
         self.modules = [self._with_its_integers(module) for module in found.values()]
+
+    def _likely(self, found: dict[str, Module], users: Sequence[Sample]) -> dict[str, Module]:
+        """The user's type; or the one that it navigates best; or TANC, if it navigates that."""
+        names = [each.type for each in users if each.type in found]
+        if not names:
+            misses = {name: min(self._misses(module)) for name, module in found.items()}
+            names = [name for name in sorted(misses, key=misses.__getitem__) if misses[name] < _NEAR]
+            names += ["TANC"] * (misses.get("TANC", math.inf) < math.inf)
+        return {name: found[name] for name in names[:1]}
 
     def _taken(self, names: Sequence[str]) -> dict[str, Module]:
         found: dict[str, Module] = {}
@@ -86,23 +96,26 @@ class Search:
     def _with_its_integers(self, module: Module) -> Module:
         """A module with long integers may take short ones, and then only its answers show it."""
         for each in (module, replace(module, integer_bytes=8)):
-            if any(self._is_near(each)):
+            if any(miss < _NEAR for miss in self._misses(each)):
                 return each
         return module
 
-    def _is_near(self, module: Module) -> Iterator[bool]:
-        """Whether a place comes within a hundred pixels, in either width of real."""
+    def _misses(self, module: Module) -> Iterator[float]:
+        """How many pixels it puts a place from ours, with each width of real."""
         eas, words = module.entries.symbols.get("nvxeas"), _first_block(module.type)
         if not eas:
+            yield _NEAR
             return
         nav = navigation(words)
         lat, lon = nav.sub_point()
         place = np.array([[0.9 * lat + 5.0], [5.0 - lon], [0.0], [0.0], [0.0], [0.0]])
         pixel = nav.to_image(place[0, 0], -place[1, 0])
         for real in (np.float32, np.float64):
-            returned = self._library.run(Calls(eas, list(place.astype(real))), module.setup(words, "LL"))
-            found = np.ravel(returned.arguments[3:5])
-            yield bool(found.size and np.abs(found - pixel).max() < 100.0)
+            calls = Calls(eas, list(place.astype(real)))
+            returned = self._library.run(calls, module.setup(words, "LL"))
+            found = returned.values.tolist() == [0]
+            miss = math.dist(np.ravel(returned.arguments[3:5]), pixel) if found else math.inf
+            yield math.inf if math.isnan(miss) else miss
 
 
 def _first_block(name: str) -> tuple[int, ...]:

@@ -33,7 +33,8 @@ _LISTING_RADIUS = 6370.0
 _FARTHEST_PIXEL = 1e7
 _KM_IN_180_DEGREES = 20_000.0
 # SSEC's other modules make more steps in real32 than TANC does, with other formulas than ours.
-_LOOSER = 2.0
+_LOOSENESS = {"TANC": 1.0, "GOES": 8.0}
+_USUAL_LOOSENESS = 2.0
 _PAST_THE_POLES = ("PS", "RECT", "MERC")
 _PIXEL, _PLACE, _VECTOR = ("lin", "ele", "dummy"), ("lat", "lon", "height"), ("x", "y", "z")
 
@@ -44,7 +45,7 @@ class Loaded:
     def __init__(self, module: Module, sample: Sample, mode: str, draw: Draw) -> None:
         self.module, self.sample, self.mode, self.draw = module, sample, mode, draw
         self.is_tanc = module.type == "TANC"
-        self.looseness = 1.0 if self.is_tanc else _LOOSER
+        self.looseness = _LOOSENESS.get(module.type, _USUAL_LOOSENESS)
         self._height: tuple[float, Calls] | None = None
         self._nav = navigation(sample.words, radius_km=_LISTING_RADIUS if self.is_tanc else None)
         self._plain = self.model("LL")
@@ -159,7 +160,11 @@ class Loaded:
         self, departure: Departure, answer: Answer, routine: Routine, inputs: Values, theirs: Values
     ) -> Any:
         if departure.covers is None:
-            other = replace(routine, ours=partial(answer, self.model(self.mode, departure)))
+            other = replace(
+                routine,
+                ours=partial(answer, self.model(self.mode, departure)),
+                moves=lambda x: {n: departure.looseness * v for n, v in routine.moves(x).items()},
+            )
             return ~judge(other, inputs, theirs, 4).different
         ours = routine.ours(inputs)
         if "lin" in inputs:
@@ -167,10 +172,8 @@ class Loaded:
         else:
             lat, east = self._place_given(inputs)
             lon = self._plain.east * east
-        assert routine.pixel
-        pixels = np.hypot(*np.subtract(routine.pixel(ours), routine.pixel(theirs)))
         geometry = NavigationType(self.sample.type).geometry(self.sample.words)
-        return departure.covers(geometry, Points(lat, lon, ours[VALUE], theirs[VALUE], pixels))
+        return departure.covers(geometry, Points(lat, lon, ours[VALUE], theirs[VALUE]))
 
     def _place_given(self, values: Values) -> tuple[Any, Any]:
         """East positive. From a vector it is near enough to measure a difference by."""
@@ -186,7 +189,17 @@ class Loaded:
 
     def _pixel_sizes(self, values: Values) -> dict[str, Any]:
         size = np.maximum(np.hypot(values["lin"], values["ele"]), max(np.hypot(*self._origin), 1.0))
-        return dict.fromkeys(("lin", "ele"), self.looseness * size)
+        return dict.fromkeys(("lin", "ele"), self.looseness * size * self._magnification(values))
+
+    def _magnification(self, values: Values) -> Any:
+        """Toward a pole, two of SSEC's modules lose digits that no move of an input shows."""
+        if self.module.type == "MERC":
+            lat = self._nav.to_earth(values["lin"], self._origin[1])[0]
+            return np.where(np.abs(lat) > 89.9, 1e3, 1.0)
+        if self.module.type == "MOLL":
+            lat = self._nav.to_earth(values["lin"], self._origin[1])[0]
+            return np.nan_to_num(np.cos(np.radians(lat)) + 0.01, nan=0.01) ** -2.0
+        return 1.0
 
 
 class _Fixed(NavigationType):

@@ -94,9 +94,9 @@ class Comparison:
             yield _paragraph("known", f"{text} ({count:,})")
         example = self.example
         for side in ("inputs", "ours", "theirs"):
-            yield f"  {'example' if side == 'inputs' else side:<8}{listed(getattr(example, side))}"
+            yield _paragraph("example" if side == "inputs" else side, listed(getattr(example, side)))
         apart = zip((example.pixels, example.metres), ("pixels", "m"), strict=True)
-        if distances := [f"{size:,.4g} {unit}" for size, unit in apart if size is not None]:
+        if distances := [f"{size:,.{3 if size < 100 else 0}f} {unit}" for size, unit in apart if size is not None]:
             yield _paragraph("apart", ", or ".join(distances))
 
 

@@ -1,19 +1,23 @@
-"""The child process that calls a user's routines. It imports only the standard library.
+"""The child process that calls a user's routines.
 
 Usage: worker.py FOLDER. The folder's `job` names the library and lists the calls, whose arguments
 are in its `table`. The table's first 8 bytes count the calls that have returned.
+
+One starts for every trial, so it imports only the quickest modules of the standard library.
 """
 
+import _thread
 import ctypes
-import json
+import marshal
 import mmap
 import os
 import resource
 import sys
-import threading
 import time
-from pathlib import Path
-from typing import Any
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 
 def leave_with_parent(parent: int) -> None:
@@ -22,13 +26,14 @@ def leave_with_parent(parent: int) -> None:
     os._exit(1)
 
 
-def routine(library: ctypes.CDLL, name: str) -> Any:
+def routine(library: ctypes.CDLL, name: str) -> "Any":
     """Under any of the names that FORTRAN compilers give it."""
-    spellings = [each + end for each in (name, name.lower(), name.upper()) for end in ("_", "", "__")]
+    cases = name, name.lower(), name.upper()
+    spellings = [each + end for each in cases for end in ("_", "", "__")]
     return next((getattr(library, each) for each in spellings if hasattr(library, each)), None)
 
 
-def make_calls(library: ctypes.CDLL, runs: list[dict[str, Any]], table: mmap.mmap) -> None:
+def make_calls(library: ctypes.CDLL, runs: "list[dict[str, Any]]", table: mmap.mmap) -> None:
     done = ctypes.c_int64.from_buffer(table)
     for run in runs:
         function, offsets = routine(library, run["name"]), run["offsets"]
@@ -40,21 +45,26 @@ def make_calls(library: ctypes.CDLL, runs: list[dict[str, Any]], table: mmap.mma
             done.value += 1
 
 
-def main(folder: Path) -> None:
+def answer(folder: str, **found: object) -> None:
+    with open(f"{folder}/answer", "wb") as file:
+        marshal.dump(found, file)  # type: ignore[arg-type]
+
+
+def main(folder: str) -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    job = json.loads((folder / "job").read_text())
-    threading.Thread(target=leave_with_parent, args=(job["parent"],), daemon=True).start()
+    with open(f"{folder}/job", "rb") as file:
+        job = marshal.load(file)
+    _thread.start_new_thread(leave_with_parent, (job["parent"],))
     try:
         library = ctypes.CDLL(job["library"])
     except OSError as error:
-        (folder / "answer").write_text(json.dumps({"error": str(error)}))
+        answer(folder, error=str(error))
         return
-    exports = [name for name in job["wanted"] if routine(library, name)]
-    (folder / "answer").write_text(json.dumps({"exports": exports}))
-    with (folder / "table").open("r+b") as file:
+    answer(folder, exports=[name for name in job["wanted"] if routine(library, name)])
+    with open(f"{folder}/table", "r+b") as file:
         make_calls(library, job["runs"], mmap.mmap(file.fileno(), 0))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(sys.argv[1])
     os._exit(0)  # the library's own way out might hang

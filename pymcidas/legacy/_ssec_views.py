@@ -56,10 +56,16 @@ def ssec_calls(
     return _SpinScanCalls(_SpinScan(mapping), planet, *sense)
 
 
-def _msat(exact: KernelMapping, centre: int, km: float) -> Mapping:
-    """The satellite rises with the Earth, and to_image takes the centre line the wrong way."""
-    earth = exact.fields._replace(orbit=exact.fields.orbit + km)
-    return _Meteosat(earth, earth._replace(line=earth.line + 4.0 * (_MSAT_CENTRE - centre)))
+def _msat(raised: KernelMapping, centre: int, km: float) -> Mapping:
+    """The satellite rises with the Earth, which on the way to earth keeps its flattening.
+
+    The way to the image takes the centre line with the wrong sign.
+    """
+    view = raised.fields._replace(orbit=raised.fields.orbit + km)
+    return _Meteosat(
+        view._replace(pole=view.pole - km / 298.0),
+        view._replace(line=view.line + 4.0 * (_MSAT_CENTRE - centre)),
+    )
 
 
 def _msgt(exact: KernelMapping) -> Mapping:

@@ -8,14 +8,31 @@ import numpy as np
 from ..conic import Conic, stereo_to_image
 from ..cylindrical import Cylinder, latlon_to_image, mercator_to_image
 from ..edges import east_of, less_turns, only_where, set_pixel, set_place
-from ..equal_area import Mollweide, mollweide_to_image
+from ..equal_area import Mollweide
 from ..kinds import Doubles, Pair
 from ..portable_arc import asin64
 from ..portable_constants import DEGREES_PER_RADIAN
+from ..primitives import to_integer
 
 # Pi rounded to a real32, in degrees, is so far past 180.
 _OVERSHOOT = 5.0089561e-6
-_SHORT_HALF_PI, _KNOTS = 1.5708, 100.0
+_SHORT_HALF_PI = 1.5708
+# The height of each whole degree's parallel, in billionths of the pole's. They are ASSPL2's
+# cubics, through the latitudes that to_earth gives for heights a hundredth apart.
+_HEIGHTS = np.array([
+    0, 13707543, 27413508, 41116240, 54814195, 68505751, 82189271, 95863216,
+    109525931, 123175809, 136811284, 150430681, 164032428, 177614910, 191176450, 204715487,
+    218230365, 231719409, 245181047, 258613596, 272015370, 285384785, 298720128, 312019697,
+    325281886, 338504960, 351687184, 364826929, 377922439, 390971934, 403973749, 416926116,
+    429827211, 442675278, 455468571, 468205223, 480883361, 493501217, 506056916, 518548517,
+    530974073, 543331737, 555619535, 567835432, 579977366, 592043329, 604031285, 615939077,
+    627764508, 639505342, 651159334, 662724264, 674197759, 685577387, 696860652, 708044999,
+    719127798, 730106345, 740977899, 751739601, 762388458, 772921363, 783335087, 793626262,
+    803791367, 813826709, 823728408, 833492369, 843114261, 852589489, 861913168, 871080099,
+    880084760, 888921018, 897581893, 906059982, 914347211, 922434918, 930314341, 937974621,
+    945399138, 952573180, 959486793, 966113893, 972415964, 978396959, 984022424, 989156791,
+    993226906, 996770817, 999999340,
+], np.float64)  # fmt: skip
 
 
 def ssec_stereo_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
@@ -47,35 +64,17 @@ def ssec_mollweide_to_earth(params: Doubles, line: Doubles, element: Doubles) ->
     up = (p.line - line) / p.pole
     up = only_where(np.abs(up) < 1.0, up)
     east = ((element - p.element) * (90.0 / p.pole)) / _width_at(up)
-    return set_place(_parallel_at(up), east, p.meridian, 180.0)
+    north = asin64((asin64(up) + up * _width_at(up)) / _SHORT_HALF_PI) * DEGREES_PER_RADIAN
+    return set_place(north, east, p.meridian, 180.0)
 
 
 def ssec_mollweide_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
-    """A parallel's height is a Hermite cubic between knots, a hundredth of the pole's apart."""
     p = Mollweide(*params)
-    exact = mollweide_to_image(np.array([0.0, 0.0, 0.0, _KNOTS]), lat, np.zeros(lat.shape))[0]
-    knot = np.minimum(np.trunc(np.abs(exact)), _KNOTS - 1.0)
-    before, low, high, after = (_latitude_of(knot + step) for step in (-1.0, 0.0, 1.0, 2.0))
-    span = high - low
-    # The slopes, as shares of this piece's chord.
-    first = 2.0 - (3.0 * span) / (span + (after - low))
-    last = 2.0 - (3.0 * span) / (span + (high - before))
-    start = np.where(knot < 1.0, first, (2.0 * span) / (high - before))
-    finish = np.where(knot >= _KNOTS - 1.0, last, (2.0 * span) / (after - low))
-    s = (np.abs(lat) - low) / span
-    bend = ((3.0 - 2.0 * start) - finish) + s * ((start + finish) - 2.0)
-    up = (knot + s * (start + s * bend)) / _KNOTS
+    degree = np.minimum(89, to_integer(np.abs(lat), np.abs(lat) <= 90.0))
+    low, high = _HEIGHTS[degree], _HEIGHTS[degree + 1]
+    up = (low + (np.abs(lat) - degree) * (high - low)) / 1.0e9
     across = p.element + (east_of(lon, p.meridian) * _width_at(up)) * (p.pole / 90.0)
     return set_pixel(lat, p.line - p.pole * np.copysign(up, lat), across)
-
-
-def _latitude_of(knot: Doubles) -> Doubles:
-    pole = _SHORT_HALF_PI * DEGREES_PER_RADIAN
-    return np.where(knot >= _KNOTS, pole, _parallel_at(knot / _KNOTS))
-
-
-def _parallel_at(up: Doubles) -> Doubles:
-    return asin64((asin64(up) + up * _width_at(up)) / _SHORT_HALF_PI) * DEGREES_PER_RADIAN
 
 
 def _width_at(up: Doubles) -> Doubles:
