@@ -52,14 +52,16 @@ contains
     seen%planet(at_east) = merge(-1.0_dp, 1.0_dp, is_mirrored(seen))
     if (abs(km) > 0.0_dp) then
       seen%earth(:2) = seen%earth(:2) + km
-      if (seen%type == "MSAT") seen%earth(at_orbit) = seen%earth(at_orbit) + km
+      if (seen%type == "MSAT") then
+        ! The satellite rises with the Earth, which keeps its flattening.
+        seen%earth(at_orbit) = seen%earth(at_orbit) + km
+        seen%earth(at_pole) = seen%earth(at_pole) - km / 298.0_dp
+      end if
       if (seen%type == "GOES") seen%planet(:2) = seen%earth(:2) * seen%earth(:2)
     end if
     seen%image = seen%earth
     if (seen%type == "MSAT") then
       seen%image(at_line) = seen%earth(at_line) + seen%line_error
-      ! On the way to earth, the Earth keeps its flattening.
-      seen%earth(at_pole) = seen%earth(at_pole) - km / 298.0_dp
     else if (seen%type == "MSGT") then
       ! The two directions count from opposite corners, and both miss the sub-point.
       seen%image(at_line:at_element) = msgt_mirror - seen%earth(at_line:at_element)

@@ -70,7 +70,7 @@ DEPARTURES = (
     ),
     Departure(
         "MERC",
-        "SSEC's MERC tests the longitude against an unset variable, and refuses it outside 0 to 360",
+        "SSEC's MERC tests a longitude against an unset variable, and refuses it outside 0 to 360",
         ("nvxsae",),
         covers=lambda _, at: (at.their_status == -1) & (np.abs(at.lon - 180.0) > 179.999),
     ),

@@ -65,9 +65,9 @@ def verify_against(
         raise ValueError(f"{library} does not export {absent[0]}")
     if not names:
         raise ValueError(
-            f"{library} exports no known routine. Those are a navigation module's, such as nvxini_, "
-            f"nv1inigvar_ or gvrini_, and {', '.join(f'{name}_' for name in _MEMO)}. For a module "
-            "with other names, give --entries INI,SAE,EAS,OPT."
+            f"{library} exports no known routine. Those are a navigation module's, such as "
+            f"nvxini_, nv1inigvar_ or gvrini_, and {', '.join(f'{name}_' for name in _MEMO)}. "
+            "For a module with other names, give --entries INI,SAE,EAS,OPT."
         )
     if absent := [name for name in asked if name not in names]:
         raise ValueError(f"{library} does not export {absent[0]}_")

@@ -73,7 +73,9 @@ class Search:
         names = [each.type for each in users if each.type in found]
         if not names:
             misses = {name: min(self._misses(module)) for name, module in found.items()}
-            names = [name for name in sorted(misses, key=misses.__getitem__) if misses[name] < _NEAR]
+            names = [
+                name for name in sorted(misses, key=misses.__getitem__) if misses[name] < _NEAR
+            ]
             names += ["TANC"] * (misses.get("TANC", math.inf) < math.inf)
         return {name: found[name] for name in names[:1]}
 

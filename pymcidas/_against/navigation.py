@@ -71,7 +71,8 @@ class Loaded:
         return model
 
     def nvxsae(self) -> Trial:
-        status, *seen, _ = self._plain.nvxeas(*self.places(), 0.0)
+        lat, lon = self.places()
+        status, *seen, _ = self._plain.nvxeas(lat, lon, 0.0)
         on_map = np.array(seen)[:, (status == 0) & (np.abs(seen).max(axis=0) < _FARTHEST_PIXEL)]
         reach = 2.0 * np.median(np.abs(on_map - self._origin[:, np.newaxis]))
         # These reach off the Earth, and into the gap of a cone.
@@ -108,7 +109,9 @@ class Loaded:
         )
 
     def routine(self, call: str, reals: Sequence[str], answer: Answer, **traits: Any) -> Routine:
-        known = [each for each in DEPARTURES if each.type == self.module.type and call in each.calls]
+        known = [
+            each for each in DEPARTURES if each.type == self.module.type and call in each.calls
+        ]
         heightened = [self._height[1]] if self._height else []
         return Routine(
             self.module.entries.symbols[call],
@@ -213,7 +216,7 @@ class _Fixed(NavigationType):
         made.fixed = geometry
         return made
 
-    def geometry(self, words: Sequence[int]) -> Geometry:  # noqa: ARG002
+    def geometry(self, words: Sequence[int]) -> Geometry:
         return self.fixed
 
 

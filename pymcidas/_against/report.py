@@ -94,9 +94,13 @@ class Comparison:
             yield _paragraph("known", f"{text} ({count:,})")
         example = self.example
         for side in ("inputs", "ours", "theirs"):
-            yield _paragraph("example" if side == "inputs" else side, listed(getattr(example, side)))
+            yield _paragraph(
+                "example" if side == "inputs" else side, listed(getattr(example, side))
+            )
         apart = zip((example.pixels, example.metres), ("pixels", "m"), strict=True)
-        if distances := [f"{size:,.{3 if size < 100 else 0}f} {unit}" for size, unit in apart if size is not None]:
+        if distances := [
+            f"{size:,.{3 if size < 100 else 0}f} {unit}" for size, unit in apart if size is not None
+        ]:
             yield _paragraph("apart", ", or ".join(distances))
 
 
@@ -172,10 +176,8 @@ def _missing_calls(rows: list[Comparison]) -> list[str]:
 
 
 def _paragraph(label: str, text: str) -> str:
-    return textwrap.fill(
-        text, 100, initial_indent=f"  {label:<8}", subsequent_indent=" " * 10, break_long_words=False,
-        break_on_hyphens=False,
-    )  # fmt: skip
+    indents: dict[str, Any] = {"initial_indent": f"  {label:<8}", "subsequent_indent": " " * 10}
+    return textwrap.fill(text, 100, break_long_words=False, break_on_hyphens=False, **indents)
 
 
 def listed(values: dict[str, str]) -> str:

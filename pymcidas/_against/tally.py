@@ -95,10 +95,10 @@ def _add(tally: Comparison, routine: Routine, inputs: Values, found: Verdicts, e
         # The boundaries come first, and an ordinary point is easier to look into.
         among = np.flatnonzero(unknown if unknown.any() else wrong)[::-1]
         at = int(among[np.nan_to_num(pixels[among]).argmax()])
-        outputs = (_shown(side, at) for side in (found.ours, found.theirs))
+        ours, theirs = (_shown(side, at) for side in (found.ours, found.theirs))
         apart = [None if np.isnan(each[at]) else float(each[at]) for each in (pixels, metres)]
         is_users = bool(routine.sample and routine.sample.is_users)
-        example = Example(_inputs_at(routine, inputs, at), *outputs, *apart)
+        example = Example(_inputs_at(routine, inputs, at), ours, theirs, *apart)
         tally.offer(example, (bool(unknown.any()), is_users, apart[0] or 0.0))
 
 

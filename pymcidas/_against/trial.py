@@ -45,7 +45,9 @@ class Routine:
     part: str | None = None
     pixel: Callable[[Values], tuple[Any, Any]] | None = None
     # Each tells, from the inputs and their outputs, which points it accounts for.
-    departures: Mapping[str, Callable[["Routine", Values, Values], Any]] = field(default_factory=dict)
+    departures: Mapping[str, Callable[["Routine", Values, Values], Any]] = field(
+        default_factory=dict
+    )
     # If not, its value is taken to be 0.
     has_status: bool = True
 

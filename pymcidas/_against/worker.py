@@ -47,7 +47,7 @@ def make_calls(library: ctypes.CDLL, runs: "list[dict[str, Any]]", table: mmap.m
 
 def answer(folder: str, **found: object) -> None:
     with open(f"{folder}/answer", "wb") as file:
-        marshal.dump(found, file)  # type: ignore[arg-type]
+        marshal.dump(found, file)
 
 
 def main(folder: str) -> None:

@@ -24,7 +24,9 @@ def add(commands: Any) -> None:
     command.add_argument("--pkgconfigdir", action="store_true", help=folder)
     width = "for a program that passes reals of this many bytes to every routine"
     command.add_argument("--real", type=int, choices=(4, 8), help=width)
-    f2c = "for a program built with -ff2c, by f2c or by g77, which otherwise misreads REAL functions"
+    f2c = (
+        "for a program built with -ff2c, by f2c or by g77, which otherwise misreads REAL functions"
+    )
     command.add_argument("--f2c", action="store_true", help=f2c)
     command.set_defaults(run=partial(_run, command))
 

@@ -12,7 +12,10 @@ from .._progress import progress_bar
 from .._verify.harness import DEFAULT_POINTS, verify
 from . import shared
 
-_FOR_ENGINES, _FOR_LIBRARY = ("level", "threads", "replay"), ("exact", "timeout", "entries", "block")
+_FOR_ENGINES, _FOR_LIBRARY = (
+    ("level", "threads", "replay"),
+    ("exact", "timeout", "entries", "block"),
+)
 
 
 def add(commands: Any) -> None:

@@ -46,7 +46,7 @@ def geostationary_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
 
 
 def ssec_meteosat_to_image(params: Doubles, lat: Doubles, lon: Doubles) -> Pair:
-    """SSEC's Meteosat modules test for the limb with the height where the orbit's radius belongs."""
+    """SSEC's Meteosat modules find the limb with the height in place of the orbit's radius."""
     p = Geostationary(*params)
     point = surface_point(p.equator, p.pole, lat, east_of(lon, p.meridian))
     seen = point.x >= (p.equator * p.equator) / (p.orbit - p.equator)

@@ -6,12 +6,81 @@ arrays broadcast. Where the original's behaviour is undefined, a call raises Val
 """
 
 from .._navigation.words import lit
-from ._areas import araget, araput, nvset
+from ._area_cards import icget, icput, stamp
+from ._area_lines import araopt, redara, redpfx, wrtara, wrtpfx
+from ._areas import araget, aranam, araput, clsara, makara, nvset, opnara, readd
+from ._arguments import (
+    ckwp,
+    cpp,
+    dkwp,
+    dkwpll,
+    dpp,
+    ikwp,
+    ipp,
+    mccmddbl,
+    mccmddhr,
+    mccmddll,
+    mccmdihr,
+    mccmdill,
+    mccmdint,
+    mccmdiyd,
+    mccmdkey,
+    mccmdnum,
+    mccmdquo,
+    mccmdstr,
+    mpp,
+    nkwp,
+)
+from ._bands import isir
+from ._calibration import (
+    kb1cal,
+    kb1ini,
+    kb1opt,
+    kb2cal,
+    kb2ini,
+    kb2opt,
+    kb3cal,
+    kb3ini,
+    kb3opt,
+    kbprep,
+    kbxcal,
+    kbxini,
+    kbxopt,
+)
+from ._command_line import mcinit, mciniterr
+from ._dates import (
+    getday,
+    gettim,
+    mccydok,
+    mccydtodmy,
+    mccydtodow,
+    mccydtoiyd,
+    mccydtoyd,
+    mcdaytimetosec,
+    mcdmytocyd,
+    mcgetday,
+    mcgetdaytime,
+    mchmsok,
+    mcincday,
+    mcinctime,
+    mcistimeofday,
+    mciydtocyd,
+    mcsectodaytime,
+    mcydtocyd,
+    skhms,
+    sksecs,
+)
 from ._frames import define_frame, illtv, itvll
 from ._geographic import cartll, geolat, llcart, llobl, llopt, m0distnc, nllxyz, nxyzll
+from ._grid_files import igcurf, igget, igopen
 from ._grid_navigation import grddef, ijll, llij
 from ._grids import erbll, goesll, llerb, llgoes, llneph, llnim, nephll, nimll
+from ._locks import lock, unlock
+from ._lw_files import ksys, lbi, lbo, lwc, lwd, lwfile, lwi, lwo, sysin, volnam
+from ._messages import ddest, edest, luc, mccodeget, mccodeset, puc, sdest, spout
 from ._module import NavModule
+from ._number_texts import cfd, cfe, cff, cfi, cfj, cfu, cfz, clit, dftok, iftok, ischar, nchars
+from ._numbers import asspl2, fltcon, fval, gryscl, ilalo, iround, itimc, itime, m0itime, mfd
 from ._polar_stereo import polarstereo_fwd, polarstereo_inv
 from ._sky import flalo, ftime, racrae, raerac, solarp, timdif
 from ._slots import (
@@ -36,63 +105,23 @@ from ._slots import (
 from ._sun import caljul1, concar, czen, earth, receq, sidtim, tinvs
 
 __all__ = [
-    "NavModule",
-    "araget",
-    "araput",
-    "caljul1",
-    "cartll",
-    "concar",
-    "czen",
-    "define_frame",
-    "earth",
-    "erbll",
-    "flalo",
-    "ftime",
-    "geolat",
-    "goesll",
-    "grddef",
-    "ijll",
-    "illtv",
-    "itvll",
-    "lit",
-    "llcart",
-    "llerb",
-    "llgoes",
-    "llij",
-    "llneph",
-    "llnim",
-    "llobl",
-    "llopt",
-    "m0distnc",
-    "nephll",
-    "nimll",
-    "nllxyz",
-    "nv1eas",
-    "nv1ini",
-    "nv1opt",
-    "nv1sae",
-    "nv2eas",
-    "nv2ini",
-    "nv2opt",
-    "nv2sae",
-    "nv3eas",
-    "nv3ini",
-    "nv3opt",
-    "nv3sae",
-    "nvprep",
-    "nvset",
-    "nvxeas",
-    "nvxini",
-    "nvxopt",
-    "nvxsae",
-    "nxyzll",
-    "polarstereo_fwd",
-    "polarstereo_inv",
-    "racrae",
-    "raerac",
-    "receq",
-    "sidtim",
-    "solarp",
-    "timdif",
-    "tinvs",
-]
+    "NavModule", "araget", "aranam", "araopt", "araput", "asspl2", "caljul1", "cartll", "cfd",
+    "cfe", "cff", "cfi", "cfj", "cfu", "cfz", "ckwp", "clit", "clsara", "concar", "cpp", "czen",
+    "ddest", "define_frame", "dftok", "dkwp", "dkwpll", "dpp", "earth", "edest", "erbll", "flalo",
+    "fltcon", "ftime", "fval", "geolat", "getday", "gettim", "goesll", "grddef", "gryscl", "icget",
+    "icput", "iftok", "igcurf", "igget", "igopen", "ijll", "ikwp", "ilalo", "illtv", "ipp",
+    "iround", "ischar", "isir", "itimc", "itime", "itvll", "kb1cal", "kb1ini", "kb1opt", "kb2cal",
+    "kb2ini", "kb2opt", "kb3cal", "kb3ini", "kb3opt", "kbprep", "kbxcal", "kbxini", "kbxopt",
+    "ksys", "lbi", "lbo", "lit", "llcart", "llerb", "llgoes", "llij", "llneph", "llnim", "llobl",
+    "llopt", "lock", "luc", "lwc", "lwd", "lwfile", "lwi", "lwo", "m0distnc", "m0itime", "makara",
+    "mccmddbl", "mccmddhr", "mccmddll", "mccmdihr", "mccmdill", "mccmdint", "mccmdiyd", "mccmdkey",
+    "mccmdnum", "mccmdquo", "mccmdstr", "mccodeget", "mccodeset", "mccydok", "mccydtodmy",
+    "mccydtodow", "mccydtoiyd", "mccydtoyd", "mcdaytimetosec", "mcdmytocyd", "mcgetday",
+    "mcgetdaytime", "mchmsok", "mcincday", "mcinctime", "mcinit", "mciniterr", "mcistimeofday",
+    "mciydtocyd", "mcsectodaytime", "mcydtocyd", "mfd", "mpp", "nchars", "nephll", "nimll", "nkwp",
+    "nllxyz", "nv1eas", "nv1ini", "nv1opt", "nv1sae", "nv2eas", "nv2ini", "nv2opt", "nv2sae",
+    "nv3eas", "nv3ini", "nv3opt", "nv3sae", "nvprep", "nvset", "nvxeas", "nvxini", "nvxopt",
+    "nvxsae", "nxyzll", "opnara", "polarstereo_fwd", "polarstereo_inv", "puc", "racrae", "raerac",
+    "readd", "receq", "redara", "redpfx", "sdest", "sidtim", "skhms", "sksecs", "solarp", "spout",
+    "stamp", "sysin", "timdif", "tinvs", "unlock", "volnam", "wrtara", "wrtpfx",
+]  # fmt: skip

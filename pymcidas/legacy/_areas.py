@@ -1,29 +1,92 @@
 """The calls that take an area by its number, and find AREAnnnn along MCPATH."""
 
-import errno
-import os
 import shutil
+import sys
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._errors import ArgumentError, FileFormatError, NavigationError
-from .._files.area_directory import DIRECTORY_BYTES, TEXT_WORDS, read_directory
+from .._files.area_directory import DIRECTORY_BYTES, NUMBERS, TEXT_WORDS, read_directory
 from .._files.area_layout import Layout, block_text
 from .._files.atomic import atomic_path
 from .._files.contents import HEAD_BYTES, MAX_BYTES, Contents, read_contents
-from .._files.paths import as_path
 from .._files.recognise import area_order
 from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
 from .._kernels.statuses import OK
 from .._navigation.words import Block, Word, spelled, whole_number, words_of
+from ._buffers import BYTES
 from ._frames import frame_block
+from ._messages import edest
+from ._open_areas import LAST_AREA, OpenArea, area_path, attached, in_use, made, opened
 from ._slots import nvprep
 
 _FAILED = -1
-_LAST_AREA = 9999
-_BYTES = (bytes, bytearray, memoryview)
+_WORDS, _VERSION = DIRECTORY_BYTES // 4, 4
+
+
+def aranam(area: int) -> tuple[int, str]:
+    """(status, the name of the area's file). The status is -1 outside 0 to 9999."""
+    number = whole_number("area", area)
+    return (OK, f"AREA{number:04}") if 0 <= number <= LAST_AREA else (_FAILED, "")
+
+
+def readd(area: int) -> NDArray[np.int32]:
+    """The directory's 64 words, with text as from `lit`. With no usable area, the first is -1."""
+    words = np.zeros(_WORDS, np.int32)
+    if source := _usable("READD", area):
+        words[:] = source.image.directory.words
+        words[NUMBERS["area_number"] - 1] = source.number
+    else:
+        words[0] = _FAILED
+    return words
+
+
+def opnara(area: int) -> int:
+    """Open an area, to read or write. Returns 0, or -1."""
+    return OK if _usable("OPNARA", area) and opened(area) else _FAILED
+
+
+def clsara(area: int) -> int:
+    """Close an area, which puts what was written in place, and drops the options. 0, or -1."""
+    try:
+        found = attached(area)
+    except FileNotFoundError:
+        return _FAILED
+    found.close()
+    return OK
+
+
+def makara(area: int, directory: Block) -> None:
+    """Start the area anew, in the machine's byte order. It replaces any other at `clsara`."""
+    words = directory_words(directory)
+    words[1] = words[1] or _VERSION
+    if words[1] != _VERSION:
+        raise ValueError(f"directory word 2, the format's version, must be 4, not {words[1]}")
+    made(area, encoded(words, sys.byteorder, TEXT_WORDS))
+
+
+def directory_words(directory: Block) -> list[int]:
+    if isinstance(directory, BYTES):
+        return list(read_directory(bytes(directory))[0].words)
+    words = words_of("directory", directory, _WORDS, bool, TEXT_WORDS)
+    if len(words) < _WORDS:
+        raise ArgumentError(f"directory must have {_WORDS} words, not {len(words)}")
+    return words
+
+
+def _usable(routine: str, area: int) -> OpenArea | None:
+    """Says why not, unless the area is merely absent."""
+    try:
+        found = attached(area)
+        _ = found.image
+    except (OSError, FileFormatError) as error:
+        if not isinstance(error, FileNotFoundError):
+            edest(f"{routine}: area {area}: {error}")
+        return None
+    return found
 
 
 def nvset(source: Word, number: int) -> int:
@@ -37,7 +100,7 @@ def nvset(source: Word, number: int) -> int:
 def araget(area: int, offset: int, nbytes: int, *, raw: bool = False) -> Any:
     """`nbytes` of an area from a byte offset: int32 words with text as from `lit`, or raw bytes."""
     start, size = _span(offset, nbytes)
-    buffer = _contents(_path(area)).buffer
+    buffer = _contents(area_path(area)).buffer
     if start + size > len(buffer):
         raise ValueError(f"offset + nbytes is {start + size}, but area {area} has {len(buffer)}")
     stored = buffer[start : start + size]
@@ -53,24 +116,36 @@ def araput(area: int, offset: int, nbytes: int, buffer: Block) -> None:
     Words are stored in the file's byte order, and bytes as they are.
     """
     start, size = _span(offset, nbytes)
-    path = _path(area, for_writing=True)
+    path = area_path(area, must_exist=False)
     old = _contents(path) if path.exists() else Contents(b"")
     if old.compression:
         raise FileFormatError(f"{path} is compressed by {old.compression}, so cannot be changed")
     stored = _stored(buffer, size, start, old.buffer)
     if len(stored) < size:
         raise ValueError(f"nbytes is {size}, but buffer has only {len(stored)} bytes")
+    if (target := in_use(area)) and target.is_draft:
+        target.store(start, stored[:size])
+        if target.lacking and start >= DIRECTORY_BYTES:
+            data = range(target.layout.directory.data_offset, target.layout.data_end)
+            target.lacking -= max(0, min(start + size, data.stop) - max(start, data.start))
+    else:
+        _rewrite(path, old, start, stored[:size])
+    if target:
+        target.changed()
+
+
+def _rewrite(path: Path, old: Contents, start: int, stored: bytes) -> None:
     with atomic_path(path, overwrite=True) as draft:
         if len(old.buffer):
             shutil.copyfile(path, draft)
         with draft.open("r+b") as file:
             file.seek(start)
-            file.write(stored[:size])
+            file.write(stored)
 
 
 def _area_block(number: int) -> list[int] | None:
     try:
-        buffer = _contents(_path(number)).buffer
+        buffer = _contents(area_path(number)).buffer
         # A block that is cut short would load with zeros for the rest.
         layout = Layout(buffer[:HEAD_BYTES])
         layout.check_blocks(len(buffer))
@@ -78,22 +153,6 @@ def _area_block(number: int) -> list[int] | None:
     except (OSError, FileFormatError, NavigationError):
         return None
     return words + [0] * 5  # TANC's module raises for a block of fewer words
-
-
-def _path(area: int, for_writing: bool = False) -> Path:
-    number = whole_number("area", area)
-    if not 0 <= number <= _LAST_AREA:
-        raise FileNotFoundError(errno.ENOENT, f"Areas are numbered 0 to {_LAST_AREA}, not {number}")
-    search = os.environ.get("MCPATH", "")
-    paths = [as_path(folder) / f"AREA{number:04}" for folder in search.split(os.pathsep)]
-    found = [path for path in paths if path.is_file()]
-    if for_writing:
-        found += [path for path in paths if os.access(f"{path.parent}{os.sep}", os.W_OK)]
-    if not found:
-        where = f"along MCPATH, {search}" if search else "here, and MCPATH is not set"
-        lack = "no folder to write" if for_writing else "no"
-        raise FileNotFoundError(errno.ENOENT, f"There is {lack} {paths[0].name} {where}")
-    return found[0]
 
 
 def _contents(path: Path) -> Contents:
@@ -124,7 +183,7 @@ def _require_words(buffer: Any, start: int, size: int, hint: str) -> None:
 
 
 def _stored(values: Any, size: int, start: int, old: Any) -> bytes:
-    if isinstance(values, _BYTES):
+    if isinstance(values, BYTES):
         return bytes(values)
     if isinstance(values, np.ndarray) and values.dtype.kind in "iu" and values.itemsize < 4:
         return values.astype(stored_type(values.dtype, _order(old))).tobytes()

@@ -57,15 +57,13 @@ def ssec_calls(
 
 
 def _msat(raised: KernelMapping, centre: int, km: float) -> Mapping:
-    """The satellite rises with the Earth, which on the way to earth keeps its flattening.
+    """The satellite rises with the Earth, which keeps its flattening.
 
     The way to the image takes the centre line with the wrong sign.
     """
-    view = raised.fields._replace(orbit=raised.fields.orbit + km)
-    return _Meteosat(
-        view._replace(pole=view.pole - km / 298.0),
-        view._replace(line=view.line + 4.0 * (_MSAT_CENTRE - centre)),
-    )
+    view = raised.fields
+    view = view._replace(orbit=view.orbit + km, pole=view.pole - km / 298.0)
+    return _Meteosat(view, view._replace(line=view.line + 4.0 * (_MSAT_CENTRE - centre)))
 
 
 def _msgt(exact: KernelMapping) -> Mapping:

@@ -1,0 +1,160 @@
+"""An area's lines: their prefixes, and their values. Lines and elements count from 0."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._engine.arguments import as_numbers
+from .._errors import ArgumentError
+from .._files.area_layout import VALUE_TYPES
+from .._files.stored_words import encoded
+from .._navigation.words import Block, Word, readings, spelled, whole_number
+from ._buffers import BYTES, bytes_of
+from ._calibration import Conversion
+from ._open_areas import OpenArea, opened
+
+_CODE_BYTES = 4
+
+
+def araopt(area: int, n: int, names: Sequence[Word], values: Sequence[Word]) -> None:
+    """Set `n` options of `redara`, until `clsara`: SPAC, the bytes a value, UNIT and CALB."""
+    options, count = opened(area).options, max(0, whole_number("n", n))
+    if isinstance(names, str | bytes | int):
+        names = [names]
+    if isinstance(values, str | bytes | int):
+        values = [values]
+    if min(len(names), len(values)) < count:
+        raise ArgumentError(f"names and values must each have {count} items")
+    for name, value in zip(names[:count], values, strict=False):
+        option = spelled("names", name, ["SPAC", "UNIT", "CALB"])
+        if option == "SPAC":
+            if (size := whole_number("SPAC", value)) not in VALUE_TYPES:
+                raise ValueError(f"SPAC must be 1, 2 or 4, not {size}")
+            options[option] = size
+        elif option:
+            options[option] = readings(option, value)[0]
+
+
+def redara(area: int, line: int, elem: int, n: int, band: Word) -> NDArray[Any]:
+    """`n` values of a band, or with "ALL" of every band, as uint8, uint16 or int32 by SPAC.
+
+    An invalid line, and whatever lies outside the area, gives zeros.
+    """
+    source = opened(area)
+    image, directory = source.image, source.image.directory
+    row, first, count = map(whole_number, ("line", "elem", "n"), (line, elem, n))
+    number = None if spelled("band", band, ["ALL"]) else whole_number("band", band)
+    size = source.options.get("SPAC", directory.bytes_per_value)
+    values = np.zeros((max(0, count), len(image.bands) if number is None else 1), VALUE_TYPES[size])
+    start, stop = max(0, first), min(first + count, directory.elements)
+    if 0 <= row < directory.lines and (place := _place(source, row, number)) and start < stop:
+        stored = image.data[place, row, start:stop].T
+        values[start - first : stop - first] = _delivered(source, stored, size, number)
+    return values.ravel()
+
+
+def redpfx(area: int, line: int) -> bytes:
+    """A line's prefix, with any validity code in the machine's order. Outside, it is zeros."""
+    source, row = opened(area), whole_number("line", line)
+    if not 0 <= row < source.image.directory.lines:
+        return bytes(source.image.directory.prefix_bytes)
+    return _code_turned(source, _prefix(source, row))
+
+
+def wrtara(area: int, line: int, buffer: ArrayLike | Block) -> None:
+    """Write a whole line: its values, or their bytes in the machine's order. It becomes valid."""
+    target, row, start = _for_writing(area, line)
+    layout = target.layout
+    native = layout.value_type.newbyteorder("=")
+    if isinstance(buffer, BYTES):
+        values = np.frombuffer(bytes_of("buffer", buffer, layout.value_bytes), native)
+    else:
+        values = _fitted(buffer, layout.value_bytes // native.itemsize, native)
+    if _has_code(target) and row not in target.prefixed:
+        target.store(start, encoded([layout.directory.validity_code], layout.order))
+    target.store(start + layout.directory.prefix_bytes, values.astype(layout.value_type).tobytes())
+    if target.lacking:
+        target.lacking -= layout.value_bytes
+
+
+def wrtpfx(area: int, line: int, buffer: Block) -> None:
+    """Write a line's prefix: the inverse of `redpfx`."""
+    target, row, start = _for_writing(area, line)
+    prefix = bytes_of("buffer", buffer, target.layout.directory.prefix_bytes)
+    target.store(start, _code_turned(target, prefix))
+    target.prefixed.add(row)
+
+
+def _for_writing(area: int, line: int) -> tuple[OpenArea, int, int]:
+    target, row = opened(area), whole_number("line", line)
+    directory = target.layout.directory
+    if not 0 <= row < directory.lines:
+        raise ValueError(f"line {row} is outside {target.path}: it has 0 to {directory.lines - 1}")
+    return target, row, directory.data_offset + row * target.layout.line_bytes
+
+
+def _fitted(buffer: Any, count: int, kind: np.dtype[Any]) -> NDArray[Any]:
+    """FORTRAN has no unsigned integers, so a value may be signed too."""
+    values = np.asarray(as_numbers("buffer", buffer)).ravel()[:count]
+    if len(values) < count:
+        raise ArgumentError(f"buffer has {len(values)} values, but a line has {count}")
+    span = 2.0 ** (8 * kind.itemsize)
+    wide = values.astype(np.float64)
+    if not np.all((wide >= -span / 2) & (wide < span) & (wide == np.floor(wide))):
+        raise ValueError(f"buffer must hold whole numbers that fit {kind.itemsize} bytes")
+    return wide.astype(np.int64).astype(kind)
+
+
+def _place(source: OpenArea, row: int, band: int | None) -> slice | None:
+    """Where a band lies among a pixel's values, if the line is valid and has it."""
+    image, place = source.image, slice(None)
+    if band is not None and len(image.bands) > 1:
+        listed = _listed_bands(source, row)
+        listed = listed if any(listed) else image.bands
+        if band not in image.bands and not (band and band in listed):
+            raise ValueError(f"{source.path} has no band {band}")
+        if band not in listed:
+            return None
+        place = slice(listed.index(band), listed.index(band) + 1)
+    return place if image._valid(np.array([row]))[0] else None
+
+
+def _listed_bands(source: OpenArea, row: int) -> tuple[int, ...]:
+    """None, unless the prefix has room for its parts."""
+    directory = source.image.directory
+    *before, size = parts = directory.words[48:51]
+    start = _CODE_BYTES * _has_code(source) + sum(before)
+    if min(parts) < 0 or start + size > directory.prefix_bytes:
+        return ()
+    return tuple(_prefix(source, row)[start : start + min(size, directory.band_count)])
+
+
+def _prefix(source: OpenArea, row: int) -> bytes:
+    """A PNG may hold the values alone."""
+    stored = source.image._lines[row, : -source.layout.value_bytes].tobytes()
+    return stored.ljust(source.layout.directory.prefix_bytes, b"\0")
+
+
+def _has_code(source: OpenArea) -> bool:
+    directory = source.layout.directory
+    return directory.validity_code != 0 and directory.prefix_bytes >= _CODE_BYTES
+
+
+def _code_turned(source: OpenArea, prefix: bytes) -> bytes:
+    if not _has_code(source):
+        return prefix
+    code = np.frombuffer(prefix, np.int32, 1).tolist()
+    return encoded(code, source.layout.order) + prefix[_CODE_BYTES:]
+
+
+def _delivered(source: OpenArea, stored: NDArray[Any], size: int, band: int | None) -> NDArray[Any]:
+    image, directory = source.image, source.image.directory
+    unit = source.options.get("UNIT", "RAW")
+    if unit in ("RAW", directory.calibration_type):
+        return stored.astype(VALUE_TYPES[size])
+    if (band := image.bands[0] if len(image.bands) == 1 else band) is None:
+        raise ValueError("bands are calibrated one at a time")
+    module = source.options.get("CALB", directory.source_type)
+    return Conversion(module, directory.calibration_type, unit, size)(directory, band, stored)

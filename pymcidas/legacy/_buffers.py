@@ -1,0 +1,30 @@
+"""What stands for FORTRAN's buffers of any type."""
+
+from typing import Any
+
+import numpy as np
+
+from .._errors import ArgumentError
+from .._navigation.words import words_of
+
+BYTES = (bytes, bytearray, memoryview)
+
+
+def bytes_of(name: str, buffer: Any, size: int, order: str = "=") -> bytes:
+    """The first `size` bytes of bytes, text, an array of any width, or a list of 32-bit words."""
+    if isinstance(buffer, str):
+        stored = buffer.encode("latin-1")
+    elif isinstance(buffer, BYTES):
+        stored = bytes(buffer)
+    elif isinstance(buffer, np.ndarray) and buffer.dtype.kind in "iuf" and _is_narrow(buffer):
+        stored = buffer.astype(buffer.dtype.newbyteorder(order)).tobytes()
+    else:
+        stored = np.array(words_of(name, buffer, -(-size // 4), bool), f"{order}i4").tobytes()
+    if len(stored) < size:
+        raise ArgumentError(f"{name} has {len(stored)} bytes, but the call needs {size}")
+    return stored[:size]
+
+
+def _is_narrow(array: np.ndarray[Any, Any]) -> bool:
+    """NumPy's default integers are 64 bits wide, and stand for FORTRAN's, which are 32."""
+    return array.itemsize <= 4 or array.dtype.kind == "f"

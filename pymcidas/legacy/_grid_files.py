@@ -1,0 +1,55 @@
+"""GRID files by number, found along MCPATH."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._errors import FileFormatError
+from .._files.grid_file import GridFile, open_grids
+from .._navigation.words import whole_number
+from ._search_path import located
+
+_NO_GRID, _NO_FILE = -1, -2
+_HEADER_WORDS = 64
+
+_current = 1
+
+
+def igopen(n: int) -> tuple[int, str]:
+    """(status, name) of GRID file `n`. The status is -1 if there is none."""
+    return -1 if _opened(n) is None else 0, _name(n)
+
+
+def igget(
+    n: int, grid: int, maxwords: int
+) -> tuple[int, NDArray[np.int32], int, int, NDArray[np.int32]]:
+    """(status, values, rows, columns, header), with the stored values column by column.
+
+    The status is -1 for no such grid, or one of over `maxwords` values, and -2 for no file.
+    """
+    grids, number, room = _opened(n), whole_number("grid", grid), whole_number("maxwords", maxwords)
+    for found in grids or ():
+        if found.number == number and found.stored.size <= room:
+            values = found.stored.astype(np.int32).ravel("F")
+            return 0, values, *found.shape, np.array(found.header, np.int32)
+    status = _NO_FILE if grids is None else _NO_GRID
+    return status, np.zeros(0, np.int32), 0, 0, np.zeros(_HEADER_WORDS, np.int32)
+
+
+def igcurf(n: int) -> int:
+    """Make `n` the current file if it is 1 or more. Returns the current one: at first 1."""
+    global _current
+    _current = max(0, whole_number("n", n)) or _current
+    return _current
+
+
+def _name(n: int) -> str:
+    digits = f"{whole_number('n', n):04}"
+    return "GRID"[: 8 - len(digits)] + digits if 0 <= n <= 999999 else ""
+
+
+def _opened(n: int) -> GridFile | None:
+    path = located(_name(n))
+    try:
+        return open_grids(path, partial=True) if path and path.is_file() else None
+    except (OSError, FileFormatError):
+        return None

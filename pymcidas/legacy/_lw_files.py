@@ -1,0 +1,141 @@
+"""LW files: plain files of bytes, found along MCPATH and changed in place. No call swaps bytes."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._files.paths import PathLike
+from .._navigation.words import Block, whole_number
+from ._buffers import bytes_of
+from ._messages import edest
+from ._open_areas import area_at
+from ._search_path import located
+
+_FILLER, _FILLER_BYTES, _LARGEST = b"\x80", 2**16, 2**31
+_SYSTEM_TABLE = "SYSKEY.TAB"
+
+
+def lbi(file: PathLike, first: int, n: int) -> tuple[int, bytes]:
+    """(status, `n` bytes from byte `first`). Those that do not exist are 0x80, with status -1."""
+    return _read(file, whole_number("first", first), whole_number("n", n))
+
+
+def lwi(file: PathLike, first: int, n: int) -> tuple[int, NDArray[np.int32]]:
+    """As `lbi`, in words of the machine's byte order."""
+    status, stored = _read(file, 4 * whole_number("first", first), 4 * whole_number("n", n))
+    return status, np.frombuffer(stored, np.int32).copy()
+
+
+def lbo(file: PathLike, first: int, n: int, buffer: Block) -> int:
+    """Write `n` bytes at byte `first`, filling any gap with 0x80. Returns 0, or -1."""
+    return _write("LBO", file, whole_number("first", first), whole_number("n", n), buffer)
+
+
+def lwo(file: PathLike, first: int, n: int, buffer: Block) -> int:
+    """As `lbo`, in words."""
+    return _write("LWO", file, 4 * whole_number("first", first), 4 * whole_number("n", n), buffer)
+
+
+def lwfile(file: PathLike) -> int:
+    """1 if the file exists, else 0."""
+    path = _current(file)
+    return int(bool(path and path.is_file()))
+
+
+def lwd(file: PathLike) -> int:
+    """Delete the file. Returns 0, or -1."""
+    path, status = located(file), lwfile(file) - 1
+    if area := area_at(path):
+        area.abandon()
+    try:
+        if path and status == 0:
+            path.unlink(missing_ok=True)
+    except OSError:
+        return -1
+    return status
+
+
+def lwc(file: PathLike) -> int:
+    """Make the file, empty, if it is absent. Returns 0, or -1."""
+    if (path := _current(file)) and not path.exists():
+        with suppress(OSError):
+            path.touch()
+    return lwfile(file) - 1
+
+
+def volnam(file: PathLike) -> tuple[int, str]:
+    """(status, the path of the file, or of a new one)."""
+    path = located(file)
+    return (0, str(path)) if path else (-1, "")
+
+
+def sysin(i: int, value: int) -> None:
+    """Write word `i` of SYSKEY.TAB, big-endian."""
+    stored = whole_number("value", value).to_bytes(4, "big", signed=True)
+    if _write("SYSIN", _SYSTEM_TABLE, 4 * whole_number("i", i), 4, stored):
+        raise OSError(f"word {i} of {_SYSTEM_TABLE} was not written")
+
+
+def ksys(i: int) -> int:
+    """Word `i` of SYSKEY.TAB, or 0x80808080 as a negative number."""
+    status, stored = _read(_SYSTEM_TABLE, 4 * whole_number("i", i), 4)
+    return int.from_bytes(_FILLER * 4 if status else stored, "big", signed=True)
+
+
+def _current(file: PathLike) -> Path | None:
+    """Programs mix these calls with an area's, and must then see its draft."""
+    path = located(file)
+    return area.current if (area := area_at(path)) else path
+
+
+def _read(file: PathLike, offset: int, count: int) -> tuple[int, bytes]:
+    path, stored = _current(file), b""
+    if count > _LARGEST:
+        raise ValueError(f"{count:,} bytes are more than an LW file's limit of 2 GiB")
+    if path and offset >= 0 and count > 0 and path.is_file():
+        with suppress(OSError), path.open("rb") as opened:
+            opened.seek(offset)
+            stored = opened.read(count)
+    return 0 if 0 < count == len(stored) else -1, stored.ljust(count, _FILLER)
+
+
+def _write(routine: str, file: PathLike, offset: int, count: int, buffer: Any) -> int:
+    """Few callers look at the status, so a failure is reported too. The size stays as it was."""
+    if offset < 0 or count < 1:
+        return -1
+    path, stored = _current(file), bytes_of("buffer", buffer, count)
+    if not path:
+        fault = "the name is blank, or too long for a file"
+    elif offset + count > _LARGEST:
+        fault = f"{path} would be over 2 GiB"
+    elif path.exists() and not path.is_file():
+        fault = f"{path} is not a plain file"
+    else:
+        try:
+            _store(path, offset, stored)
+        except OSError as error:
+            fault = f"cannot write {path}: {error.strerror}"
+        else:
+            if area := area_at(located(file)):
+                area.changed()
+            return 0
+    edest(f"{routine}: {fault}")
+    return -1
+
+
+def _store(path: Path, offset: int, stored: bytes) -> None:
+    path.touch()
+    size = path.stat().st_size
+    try:
+        with path.open("r+b") as opened:
+            opened.seek(min(size, offset))
+            for gap in range(size, offset, _FILLER_BYTES):
+                opened.write(_FILLER * min(_FILLER_BYTES, offset - gap))
+            opened.write(stored)
+    except OSError:
+        os.truncate(path, size)
+        raise

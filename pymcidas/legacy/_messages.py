@@ -1,0 +1,73 @@
+"""McIDAS's three channels of messages, its exit status, and its User Common."""
+
+import sys
+
+from .._navigation.words import whole_number
+from ._command_line import command, upper
+from ._scalars import one_text
+
+_STANDARD, _ERRORS, _DEBUGGING = range(3)
+_DEFAULT_DEVICES = "CCN"
+_REACH = 32767
+
+_code = 0
+_user_common: dict[int, int] = {}
+
+
+def sdest(text: str, n: int = 0) -> None:
+    """Print a line: the text and, unless it is 0, the number."""
+    _say(_STANDARD, text, n)
+
+
+def spout(text: str) -> None:
+    """Print a line."""
+    _say(_STANDARD, text, 0)
+
+
+def edest(text: str, n: int = 0) -> None:
+    """As `sdest`, on standard error and after the program's name."""
+    _say(_ERRORS, text, n)
+
+
+def ddest(text: str, n: int = 0) -> None:
+    """As `sdest`, if the command has DEV=CCC."""
+    _say(_DEBUGGING, text, n)
+
+
+def mccodeset(n: int) -> None:
+    """Keep an exit status. A port ends with `sys.exit(mccodeget())`."""
+    global _code
+    _code = whole_number("n", n)
+
+
+def mccodeget() -> int:
+    """The status that `mccodeset` kept: at first 0."""
+    return _code
+
+
+def luc(i: int) -> int:
+    """Word `i` of User Common, a table that belongs to the process: at first 0."""
+    return _user_common.get(_index(i), 0)
+
+
+def puc(value: int, i: int) -> None:
+    """Set word `i` of User Common."""
+    _user_common[_index(i)] = whole_number("value", value)
+
+
+def _index(i: int) -> int:
+    if abs(index := whole_number("i", i)) > _REACH:
+        raise ValueError(f"word {index} is outside -{_REACH} to {_REACH}")
+    return index
+
+
+def _say(channel: int, text: str, n: int) -> None:
+    line, number = one_text("text", text), whole_number("n", n)
+    letters = upper(command().value("DEV", 1) or "")
+    if (letters + _DEFAULT_DEVICES[len(letters) :])[channel] == "N":
+        return
+    line = f"{line} {number}" if number else line
+    if channel == _ERRORS:
+        print(f"{command().program}: {line}", file=sys.stderr)
+    else:
+        print(line)

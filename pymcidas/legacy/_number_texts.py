@@ -1,0 +1,105 @@
+"""Numbers to McIDAS's 12 characters, and back."""
+
+import math
+import re
+
+import numpy as np
+
+from .._navigation.words import WORD_RANGE, whole_number
+from ._scalars import on_integers, one_real, one_text
+
+_DECIMAL = re.compile(r"([+-]?(?=\.?[0-9])[0-9]*\.?[0-9]*)(?:[EeDd]([+-]?[0-9]{1,4}))?")
+_WIDTH = 12
+
+
+def decimal_in(text: str) -> float | None:
+    """The whole of `text`: a sign, digits, a fraction, and an exponent with E or D."""
+    if not (found := _DECIMAL.fullmatch(text)):
+        return None
+    x = float(f"{found[1]}e{found[2] or 0}")
+    return x if math.isfinite(x) else None
+
+
+def nearest_or_zero(x: float) -> int:
+    return int(x + math.copysign(0.5, x)) if abs(x) < WORD_RANGE[-1] + 0.5 else 0
+
+
+def clit(word: int) -> str:
+    """The four characters of a word: the inverse of `lit`."""
+    return whole_number("word", word).to_bytes(4, "big", signed=True).decode("latin-1")
+
+
+@on_integers(1)
+def ischar(word: int) -> int:
+    """1 if all four bytes of a word are printable ASCII, else 0."""
+    return int(all(" " <= letter <= "~" for letter in clit(word)))
+
+
+def cfi(i: int) -> str:
+    """Right justified."""
+    return f"{whole_number('i', i):{_WIDTH}}"
+
+
+def cfj(i: int) -> str:
+    """Filled with zeros, after any minus."""
+    return f"{whole_number('i', i):0{_WIDTH}}"
+
+
+def cfz(i: int) -> str:
+    """In hexadecimal, right justified."""
+    return f"{whole_number('i', i) % 2**32:{_WIDTH}X}"
+
+
+def cfu(i: int) -> str:
+    """Left justified. A word of four printable characters is that text."""
+    word = whole_number("i", i)
+    return (clit(word) if ischar(word) else str(word)).ljust(_WIDTH)
+
+
+def cff(x: float, n: int) -> str:
+    """With `n` decimals, from 0 to 9, right justified. Past nine figures it is asterisks."""
+    value, places = one_real("x", x), min(9, max(0, whole_number("n", n)))
+    units = abs(value) * 10**places + 0.5
+    if not units < 1e9:
+        return "*" * (_WIDTH - 1) + " "
+    whole, fraction = divmod(int(units), 10**places)
+    decimals = f"{fraction:0{places}}" if places else ""
+    return f"{'-' * (value < 0)}{whole}.{decimals}".rjust(_WIDTH)
+
+
+def cfd(x: float, n: int) -> str:
+    """As FORTRAN's format E12.n."""
+    value, places = one_real("x", x), min(9, max(1, whole_number("n", n)))
+    sign = "-" * (math.copysign(1, value) < 0)
+    if not math.isfinite(value):
+        return ("NaN" if math.isnan(value) else f"{sign}Infinity").rjust(_WIDTH)
+    figures, power = f"{abs(value):.{places - 1}e}".replace(".", "").split("e")
+    exponent = int(power) + (value != 0)
+    tail = f".{figures}{'E' * (abs(exponent) < 100)}{exponent:+03}"
+    fitting = [text for text in (f"{sign}0{tail}", sign + tail) if len(text) <= _WIDTH]
+    return fitting[0].rjust(_WIDTH) if fitting else "*" * _WIDTH
+
+
+def cfe(x: float, n: int) -> str:
+    """As `cfd`, of a real32."""
+    with np.errstate(over="ignore"):
+        return cfd(float(np.float32(one_real("x", x))), n)
+
+
+def nchars(text: str) -> tuple[int, int, int]:
+    """(count, first, last) of the span that is not blank, from 1. Blank text gives zeros."""
+    kept = one_text("text", text)
+    count = len(kept.lstrip(" "))
+    return (count, len(kept) - count + 1, len(kept)) if count else (0, 0, 0)
+
+
+def dftok(text: str) -> float:
+    """The first word as a number; 0 if it is malformed, or its whole digits overflow 32 bits."""
+    word = one_text("text", text).lstrip(" ").partition(" ")[0]
+    x, whole = decimal_in(word), decimal_in(re.split("[.EeDd]", word)[0])
+    return 0.0 if x is None or abs(whole or 0) > WORD_RANGE[-1] else x
+
+
+def iftok(text: str) -> int:
+    """As `dftok`, with halves rounded away from 0. What does not fit is 0."""
+    return nearest_or_zero(dftok(text))

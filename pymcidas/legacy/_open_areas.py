@@ -1,0 +1,168 @@
+"""The areas that a program has in use. Writing goes to a draft, which closing puts in place."""
+
+import atexit
+import errno
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from .._errors import FileFormatError
+from .._files.area import Area, open_area
+from .._files.area_directory import NUMBERS
+from .._files.area_layout import CARD_BYTES, Layout
+from .._files.atomic import atomic_path
+from .._files.stored_words import encoded
+from .._navigation.words import whole_number
+from ._search_path import located, where_sought
+
+LAST_AREA = 9999
+
+
+class _AbandonedError(Exception):
+    pass
+
+
+class OpenArea:
+    def __init__(self, number: int, path: Path) -> None:
+        self.number, self.path, self.current = number, path, path
+        self.options: dict[str, Any] = {}
+        self.cards_read = 0
+        self.prefixed: set[int] = set()
+        # For an area that has been made anew, how many bytes of values it still lacks.
+        self.lacking: int | None = None
+        self._writing = ExitStack()
+        self._image: Area | None = None
+
+    @property
+    def image(self) -> Area:
+        """Its map of the file shows later writes. Programs read files that lack their comments."""
+        if self._image is None:
+            image = open_area(self.current, partial=True)
+            if image.shape[1] < image.directory.lines:
+                raise FileFormatError(
+                    f"{self.path} is truncated: it has {image.shape[1]} of its "
+                    f"{image.directory.lines} lines"
+                )
+            self._image = image
+        return self._image
+
+    @property
+    def layout(self) -> Layout:
+        return self.image._layout
+
+    @property
+    def is_draft(self) -> bool:
+        return self.current != self.path
+
+    def changed(self) -> None:
+        self._image = None
+
+    def make(self, directory: bytes) -> None:
+        layout = Layout(directory)
+        self.current = self._writing.enter_context(atomic_path(self.path, overwrite=True))
+        self.lacking = layout.directory.lines * layout.value_bytes
+        with self._draft() as file:
+            file.write(directory)
+            file.truncate(layout.data_end)
+
+    def store(self, offset: int, stored: bytes) -> None:
+        with self._draft() as file:
+            file.seek(offset)
+            file.write(stored)
+
+    def cards_present(self) -> int:
+        room = max(0, self.current.stat().st_size - self.layout.data_end)
+        return min(self.layout.comment_bytes, room) // CARD_BYTES
+
+    def count_cards(self, count: int) -> None:
+        self.store(4 * (NUMBERS["comment_count"] - 1), encoded([count], self.layout.order))
+        self.changed()
+
+    def close(self) -> None:
+        # A directory that was copied from another area counts that one's comments.
+        if self.lacking is not None:
+            with suppress(FileFormatError):
+                if CARD_BYTES * self.cards_present() < self.layout.comment_bytes:
+                    self.count_cards(self.cards_present())
+        _open.pop(self.number, None)
+        self._writing.close()
+
+    def abandon(self) -> None:
+        _open.pop(self.number, None)
+        with suppress(_AbandonedError), self._writing:
+            raise _AbandonedError
+
+    @contextmanager
+    def _draft(self) -> Iterator[Any]:
+        if not self.is_draft and self.image.compression:
+            kind = self.image.compression
+            raise FileFormatError(f"{self.path} is compressed by {kind}, so cannot be changed")
+        try:
+            if not self.is_draft:
+                self.current = self._writing.enter_context(atomic_path(self.path, overwrite=True))
+                shutil.copyfile(self.path, self.current)
+                self.changed()
+            with self.current.open("r+b") as file:
+                yield file
+        except BaseException:
+            self.abandon()
+            raise
+
+
+_open: dict[int, OpenArea] = {}
+
+
+def area_path(area: int, must_exist: bool = True) -> Path:
+    number = whole_number("area", area)
+    if not 0 <= number <= LAST_AREA:
+        raise FileNotFoundError(errno.ENOENT, f"Areas are numbered 0 to {LAST_AREA}, not {number}")
+    if number in _open:
+        return _open[number].current
+    path = located(f"AREA{number:04}")
+    assert path
+    if must_exist and not path.is_file():
+        raise FileNotFoundError(errno.ENOENT, f"There is no {path.name} {where_sought()}")
+    return path.absolute()
+
+
+def in_use(area: int) -> OpenArea | None:
+    return _open.get(whole_number("area", area))
+
+
+def area_at(path: Path | None) -> OpenArea | None:
+    return next((a for a in _open.values() if path and a.path == path.absolute()), None)
+
+
+def attached(area: int) -> OpenArea:
+    """The area if it is open, or else one that the caller must close."""
+    return in_use(area) or OpenArea(whole_number("area", area), area_path(area))
+
+
+def opened(area: int) -> OpenArea:
+    found = attached(area)
+    _ = found.image  # a bad file raises here, and is not kept
+    return _open.setdefault(found.number, found)
+
+
+def made(area: int, directory: bytes) -> None:
+    if old := in_use(area):
+        old.abandon()
+    new = OpenArea(whole_number("area", area), area_path(area, must_exist=False))
+    new.make(directory)
+    _open[new.number] = new
+
+
+@atexit.register
+def close_all() -> None:
+    """A new area that lacks lines, or a program that has failed, must not replace a whole file."""
+    failed = hasattr(sys, "last_value") and not hasattr(sys, "ps1")
+    for area in list(_open.values()):
+        if area.is_draft and area.path.exists() and (failed or (area.lacking or 0) > 0):
+            message = f"{area.path} stays as it was: the new one was not finished or closed"
+            print(message, file=sys.stderr)
+            area.abandon()
+        else:
+            area.close()

@@ -1,0 +1,31 @@
+"""Finds a file by its name along MCPATH."""
+
+import os
+from pathlib import Path
+
+from .._files.paths import PathLike, as_path
+from ._scalars import one_text
+
+_LONGEST_NAME, _LONGEST_PATH = 255, 4095
+
+
+def located(given: PathLike) -> Path | None:
+    """The file, or else where a new one goes. A name that no file can have gives None."""
+    name = one_text("file", os.fspath(given) if isinstance(given, os.PathLike) else given)
+    stored = os.fsencode(name)
+    if not 0 < len(stored) <= _LONGEST_PATH or len(stored.rpartition(b"/")[2]) > _LONGEST_NAME:
+        return None
+    if os.sep in name or "/" in name:
+        return Path(name)
+    paths = [as_path(folder) / name for folder in _mcpath().split(os.pathsep)]
+    found = [path for path in paths if os.path.isfile(path)]  # noqa: PTH113 - this never raises
+    found += [path for path in paths if os.access(f"{path.parent}{os.sep}", os.W_OK)]
+    return found[0] if found else paths[-1]
+
+
+def where_sought() -> str:
+    return f"along MCPATH, {_mcpath()}" if _mcpath() else "here, and MCPATH is not set"
+
+
+def _mcpath() -> str:
+    return os.environ.get("MCPATH", "")
