@@ -1,6 +1,6 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, modern, legacy and files.
+Arguments name the parts to run: navigation, modern, legacy, dropin and files.
 """
 
 import os
@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+import dropin
 import files
 import modern
 import navigation
@@ -129,6 +130,7 @@ def main() -> None:
         "navigation": navigation.speeds,
         "modern": modern.speeds,
         "legacy": legacy,
+        "dropin": dropin.speeds,
         "files": files.figures,
     }
     with pm.use_engine("fortran"):

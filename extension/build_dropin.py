@@ -27,8 +27,16 @@ REAL_RESULT = re.compile(r"\Afunction [^\n]* result\((\w+)\).*^  real :: \1$", r
 PRINTERS = ("Mcprintf", "Mceprintf", "Mcdprintf")
 
 
-def modules(folder: Path) -> str:
-    return "\n".join((folder / n).read_text() for n in (folder / "sources.txt").read_text().split())
+def modules(fortran: Path) -> str:
+    """Every module, with TANC's calling the intrinsics that are quick for a single point."""
+    texts = {
+        name: (folder / name).read_text()
+        for folder in (fortran, fortran / "dropin")
+        for name in (folder / "sources.txt").read_text().split()
+    }
+    cone = re.sub(r"use portable_\w+", "use quick_single", texts.pop("tanc.f90"))
+    texts["quick_single.f90"] += cone
+    return "\n".join(texts.values())
 
 
 def procedures(path: Path) -> Iterator[tuple[str, str]]:
@@ -62,7 +70,7 @@ def main(fortran: str, output: str, version: str, archiver: str, *compilers: str
             objects = [job.result() for job in jobs]
             subprocess.run([archiver, "rcs", Path(output, library), *objects], check=True)
 
-        core = from_fortran("pymcidas", modules(dropin.parent) + modules(dropin))
+        core = from_fortran("pymcidas", modules(dropin.parent))
         shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in ("main", "output", "system"))]
         for channel, name in enumerate(PRINTERS, 1):
             shared.append(from_c(name, "printer.c", f"-DPRINTER={name}", f"-DCHANNEL={channel}"))

@@ -8,7 +8,9 @@ module cone
   real, parameter, public :: earth_km = 6370.0
   real, parameter, public :: pi = 3.14159265358979, degree = pi / 180.0, nothing = -1.0e10
 
-  real, save, public :: pole(2), pixel_km, meridian, standard
+  real, save, public :: pole(2), pixel_km, meridian
+  ! Of the standard parallel's colatitude.
+  real, save, public :: cosine, tangent, half_tangent
   logical, save, public :: loaded = .false.
 
 contains
@@ -18,7 +20,9 @@ contains
 
     pole = numbers(1:2)
     pixel_km = numbers(3)
-    standard = colatitude(numbers(4))
+    cosine = cos(colatitude(numbers(4)))
+    tangent = tan(colatitude(numbers(4)))
+    half_tangent = tan(colatitude(numbers(4)) / 2.0)
     meridian = -degree * numbers(5)
     loaded = pixel_km > 0.0 .and. numbers(4) > 0.0 .and. numbers(4) < 90.0 &
       .and. numbers(5) > -180.0 .and. numbers(5) <= 180.0
@@ -34,8 +38,7 @@ contains
   real function map_km(lat)
     real, intent(in) :: lat
 
-    map_km = earth_km * tan(standard) &
-      * (tan(colatitude(lat) / 2.0) / tan(standard / 2.0))**cos(standard)
+    map_km = earth_km * tangent * (tan(colatitude(lat) / 2.0) / half_tangent)**cosine
   end function map_km
 
   real function half_turn(angle)
@@ -60,7 +63,8 @@ integer function nvxini(option, words)
 end function nvxini
 
 integer function nvxsae(line, element, dummy, lat, lon, height)
-  use cone, only: degree, earth_km, half_turn, meridian, nothing, pi, pixel_km, pole, standard
+  use cone, only: cosine, degree, earth_km, half_tangent, half_turn, meridian, nothing, pi, &
+    pixel_km, pole, tangent
   implicit none
   real, intent(in) :: line, element, dummy
   real, intent(out) :: lat, lon, height
@@ -68,32 +72,33 @@ integer function nvxsae(line, element, dummy, lat, lon, height)
 
   km = pixel_km * ((/ line, element /) - pole)
   bearing = atan2(km(2), km(1))
-  stretch = (sqrt(sum(km * km)) / (earth_km * tan(standard)))**(1.0 / cos(standard))
-  nvxsae = merge(-1, 0, bearing <= -pi * cos(standard) .or. bearing > pi * cos(standard))
-  lat = merge(90.0 - 2.0 * atan(tan(standard / 2.0) * stretch) / degree, nothing, nvxsae == 0)
-  lon = merge(-half_turn(meridian + bearing / cos(standard)) / degree, nothing, nvxsae == 0)
+  stretch = (sqrt(sum(km * km)) / (earth_km * tangent))**(1.0 / cosine)
+  nvxsae = merge(-1, 0, bearing <= -pi * cosine .or. bearing > pi * cosine)
+  lat = merge(90.0 - 2.0 * atan(half_tangent * stretch) / degree, nothing, nvxsae == 0)
+  lon = merge(-half_turn(meridian + bearing / cosine) / degree, nothing, nvxsae == 0)
   height = merge(0.0 * dummy, nothing, nvxsae == 0)
 end function nvxsae
 
 integer function nvxeas(lat, lon, height, line, element, dummy)
-  use cone, only: colatitude, degree, half_turn, map_km, meridian, nothing, pi, pixel_km, pole, &
-    standard
+  use cone, only: colatitude, cosine, degree, half_turn, map_km, meridian, nothing, pi, &
+    pixel_km, pole
   implicit none
   real, intent(in) :: lat, lon, height
   real, intent(out) :: line, element, dummy
-  real :: bearing
+  real :: bearing, km
 
   nvxeas = merge(-1, 0, abs(lat) >= 90.0 .or. colatitude(lat) >= pi)
   if (abs(lat) > 90.0 .or. lon <= -360.0 .or. lon > 360.0) nvxeas = -2
-  bearing = cos(standard) * half_turn(half_turn(-degree * lon) - meridian)
-  line = merge(pole(1) + map_km(lat) * cos(bearing) / pixel_km, nothing, nvxeas == 0)
-  element = merge(pole(2) + map_km(lat) * sin(bearing) / pixel_km, nothing, nvxeas == 0)
+  bearing = cosine * half_turn(half_turn(-degree * lon) - meridian)
+  km = map_km(lat)
+  line = merge(pole(1) + km * cos(bearing) / pixel_km, nothing, nvxeas == 0)
+  element = merge(pole(2) + km * sin(bearing) / pixel_km, nothing, nvxeas == 0)
   dummy = merge(0.0 * height, nothing, nvxeas == 0)
 end function nvxeas
 
 ! SCAL has McIDAS's fault: it multiplies by the map factor, where it should divide.
 integer function nvxopt(service, xin, xout)
-  use cone, only: colatitude, earth_km, map_km, nothing, pixel_km, standard
+  use cone, only: colatitude, cosine, earth_km, map_km, nothing, pixel_km
   implicit none
   integer, intent(in) :: service
   real, intent(in) :: xin(*)
@@ -104,6 +109,6 @@ integer function nvxopt(service, xin, xout)
   xout(1) = nothing
   if (transfer(service, "four") /= "SCAL") return
   nvxopt = -count((/ abs(xin(1)) >= 90.0, abs(xin(1)) > 90.0 /))
-  factor = cos(standard) * map_km(xin(1)) / (earth_km * sin(colatitude(xin(1))))
+  factor = cosine * map_km(xin(1)) / (earth_km * sin(colatitude(xin(1))))
   if (nvxopt == 0) xout(1) = pixel_km * factor
 end function nvxopt

@@ -6,6 +6,7 @@ module slots
   use block_words, only: spells
   use geometries, only: at_detic, at_east, mcidas_earth
   use kinds, only: dp, sp
+  use quick_single, only: fill_tables
   use statuses, only: ok
   use tanc_module, only: tanc_eas, tanc_ini, tanc_opt, tanc_sae, tanc_state
   implicit none
@@ -57,6 +58,7 @@ contains
       if (slot == direct .or. spells(words(1), "TANC")) call link(slot, words(1))
     end if
     if (states(slot)%is_tanc) then
+      call fill_tables()
       call tanc_ini(states(slot)%cone, option, words, status)
     else
       call block_ini(states(slot)%other, option, words, status)

@@ -27,8 +27,8 @@ GOES_7 = {
         7285, 599583, 200000, 801821, 182230, 15288, 2507, -2600, 0, 0, 0, 0, 0, 453400, 0, 0, 101,
         180102, 39, 3932294, 1701, 181702, 93, 3862309],
 }  # fmt: skip
-# A composite from Unidata's LDM-McIDAS, and a radar's sweep of 24 January 1995.
+# A composite from Unidata's LDM-McIDAS, and its sweep of Sacramento's radar in January 1995.
 COMPOSITE = {2: [-1530, 830, 600000, 2381, 1050000, 6378388, 8199]}
-RADAR = {2: [230, 230, 351959, 971640, 1000]}
+RADAR = {2: [230, 230, 383004, 1214037, 1000]}
 # Meteosat's full disk at 0 degrees.
 METEOSAT_11 = {2: [18560, 18560, 208165542, 208165542, 0, 1, 2]}

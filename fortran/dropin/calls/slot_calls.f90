@@ -47,9 +47,10 @@ function nvxeas(e1, e2, e3, lin, ele, dummy) result(status)
   real, intent(inout) :: lin, ele, dummy
   integer :: status
   integer, parameter :: slot = index("123x", "nvx"(3:3))
-  real(sp) :: pixel(3)
+  real(sp) :: place(3), pixel(3)
 
-  call slot_eas(slot, real((/ e1, e2, e3 /), sp), status, pixel)
+  place = real((/ e1, e2, e3 /), sp)
+  call slot_eas(slot, place, status, pixel)
   lin = pixel(1)
   ele = pixel(2)
   if (.not. sets_dummy(slot)) return

@@ -15,11 +15,17 @@ module area_files
   implicit none
   private
   public :: area_name, attached, in_use, release, forget, reread, reset_options, data_fault
-  public :: fetch, store, store_word, begin_draft, cards_present
+  public :: fetch, fetch_ahead, store, store_word, begin_draft, cards_present
 
   integer, parameter, public :: last_area = 9999
   ! The order of `options`.
   integer, parameter, public :: prec = 1, spac = 2, unit = 3, scal = 4, calb = 5
+
+  ! A copy of the file from `start` to `end`, and where the last read ended.
+  type :: window
+    integer(i64) :: start = 0, end = 0, last = -1
+    integer(i8), allocatable :: bytes(:)
+  end type window
 
   type, public :: area
     integer :: number, file = -1
@@ -32,6 +38,7 @@ module area_files
     logical :: is_open = .false., swapped = .false., is_png = .false., made_anew = .false.
     ! Which lines have had a prefix from the program.
     integer(i8), allocatable :: has_prefix(:)
+    type(window), pointer :: ahead => null()
   end type area
 
   type :: reference
@@ -68,6 +75,7 @@ contains
     a => in_use(number)
     if (associated(a)) return
     allocate (a)
+    allocate (a%ahead)
     a%number = number
     a%path = located(area_name(number))
     a%fault = "areas are numbered 0 to 9999, not " // decimal(number)
@@ -87,6 +95,7 @@ contains
     integer(i8) :: head(directory_bytes), mark(4)
 
     a%size = size_of(a%file)
+    a%ahead%end = 0
     a%fault = a%path // " is truncated or foreign: it is too short for an AREA's directory"
     if (read_at(a%file, 0_i64, directory_bytes, head) < directory_bytes) return
     a%swapped = word_at(head(8:5:-1)) == area_version
@@ -139,6 +148,33 @@ contains
     buffer(found + 1:) = 0
   end subroutine fetch
 
+  ! As `fetch`. A program that reads line after line then needs few calls to the system.
+  subroutine fetch_ahead(a, routine, offset, count, buffer)
+    type(area), intent(in) :: a
+    character(len=*), intent(in) :: routine
+    integer(i64), intent(in) :: offset, count
+    integer(i8), intent(inout) :: buffer(count)
+    integer(i64), parameter :: room = 2**18, near = room / 8
+    type(window), pointer :: w
+
+    w => a%ahead
+    if (offset < w%start .or. offset + count > w%end) then
+      if (count <= near .and. offset >= w%last .and. offset - w%last <= near) then
+        if (.not. allocated(w%bytes)) allocate (w%bytes(room))
+        call fetch(a, routine, offset, room, w%bytes)
+        w%start = offset
+        w%end = offset + room
+      end if
+    end if
+    if (offset < w%start .or. offset + count > w%end) then
+      call fetch(a, routine, offset, count, buffer)
+    else
+      buffer = w%bytes(offset - w%start + 1:offset - w%start + count)
+    end if
+    ! Where lines are being written, each write would waste a window.
+    if (.not. allocated(a%draft)) w%last = offset + count
+  end subroutine fetch_ahead
+
   subroutine store(a, routine, offset, count, buffer)
     type(area), pointer, intent(inout) :: a
     character(len=*), intent(in) :: routine
@@ -148,6 +184,8 @@ contains
     if (.not. allocated(a%draft)) call begin_draft(a, routine, a%size)
     if (write_at(a%file, offset, count, buffer) < 0) call give_up(a, routine)
     a%size = max(a%size, offset + count)
+    a%ahead%end = 0
+    a%ahead%last = -huge(0)
   end subroutine store
 
   ! An integer of the directory.
@@ -237,6 +275,7 @@ contains
     if (allocated(a%draft)) ignored = remove(a%draft)
     if (a%file >= 0) call close_file(a%file)
     if (a%path /= "") table(a%number)%to => null()
+    deallocate (a%ahead)
     deallocate (a)
   end subroutine forget
 

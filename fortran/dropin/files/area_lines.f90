@@ -1,6 +1,6 @@
 ! An area's lines: their prefixes, and their values in the machine's order.
 module area_lines
-  use area_files, only: area, attached, calb, data_fault, fetch, spac, store, unit
+  use area_files, only: area, attached, calb, data_fault, fetch_ahead, spac, store, unit
   use area_layout, only: at_bands, at_elements, at_lines, at_prefix, at_unit, at_validity, &
     at_width, bands_in_map, line_start, value_bytes
   use block_words, only: spells
@@ -82,12 +82,12 @@ contains
     offset = line_start(a%words, line) + a%words(at_prefix) + first * bands * width
     values = count * merge(bands, 1, place == every_band)
     if (values == count * bands .and. a%options(spac) >= width) then
-      call fetch(a, "REDARA", offset, values * width, buffer)
+      call fetch_ahead(a, "REDARA", offset, values * width, buffer)
       call deliver(a, values, band, buffer)
       return
     end if
     allocate (stored(width, bands, count), chosen(values * max(width, a%options(spac))))
-    call fetch(a, "REDARA", offset, size(stored, kind=i64), stored)
+    call fetch_ahead(a, "REDARA", offset, size(stored, kind=i64), stored)
     if (place == every_band) then
       chosen(:values * width) = reshape(stored, [values * width])
     else
@@ -137,7 +137,7 @@ contains
       if (place == 0) place = not_on_line
     end if
     if (.not. has_code(a)) return
-    call fetch(a, "REDARA", line_start(a%words, line), 4_i64, code)
+    call fetch_ahead(a, "REDARA", line_start(a%words, line), 4_i64, code)
     if (a%swapped) call reverse_units(1_i64, 4, code)
     if (word_at(code) /= a%words(at_validity)) place = not_on_line
   end function place_of
@@ -155,7 +155,8 @@ contains
     if (any(parts < 0) .or. start + parts(3) > a%words(at_prefix)) parts = 0
     allocate (list(min(parts(3), int(a%words(at_bands), i64))))
     if (size(list) > 0) then
-      call fetch(a, "REDARA", line_start(a%words, line) + start, size(list, kind=i64), list)
+      call fetch_ahead(a, "REDARA", line_start(a%words, line) + start, size(list, kind=i64), &
+        list)
     end if
     bands = iand(int(list), 255)
   end function listed_bands
@@ -174,7 +175,8 @@ contains
     a => opened("REDPFX", number)
     buffer(:a%words(at_prefix)) = 0
     if (line < 0 .or. line >= a%words(at_lines)) return
-    call fetch(a, "REDPFX", line_start(a%words, line), int(a%words(at_prefix), i64), buffer)
+    call fetch_ahead(a, "REDPFX", line_start(a%words, line), int(a%words(at_prefix), i64), &
+      buffer)
     if (a%swapped .and. has_code(a)) call reverse_units(1_i64, 4, buffer)
   end subroutine read_prefix
 
