@@ -4,21 +4,22 @@ PYTHON ?= python3
 VENV ?= .venv
 BUILD ?= build/tuned
 CHECKED ?= false
+AS_CHECKED = VENV=.venv-checked BUILD=build/checked CHECKED=true
 
 PIP = $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 # The editable install rebuilds the Fortran on import, with the environment's own tools.
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 
-.PHONY: verify test test-checked test-install fuzz lint bench programs system clean
+.PHONY: verify test test-checked test-install fuzz fuzz-dropin lint bench programs system clean
 
 verify: $(VENV)/has-pymcidas
 	@$(VENV)/bin/pymcidas verify $(ARGS)
 
 test: $(VENV)/has-test
-	$(VENV)/bin/pytest $(ARGS)
+	$(VENV)/bin/pytest --numprocesses=auto --maxprocesses=8 $(ARGS)
 
 test-checked:
-	$(MAKE) test VENV=.venv-checked BUILD=build/checked CHECKED=true
+	$(MAKE) test $(AS_CHECKED)
 
 test-install: $(VENV)/has-test
 	sh tools/try_install.sh $(VENV)/bin/python
@@ -26,12 +27,16 @@ test-install: $(VENV)/has-test
 fuzz: $(VENV)/has-test
 	$(VENV)/bin/python tests/fuzz_files.py $(ARGS)
 
+fuzz-dropin:
+	$(MAKE) .venv-checked/has-test $(AS_CHECKED)
+	PATH="$(abspath .venv-checked)/bin:$$PATH" python tests/fuzz_dropin.py $(ARGS)
+
 # What mypy infers for a mixed tuple depends on Python's hash seed.
 lint: $(VENV)/has-test $(VENV)/has-lint
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
 	PYTHONHASHSEED=0 $(VENV)/bin/mypy
-	$(VENV)/bin/fortitude check fortran examples
+	$(VENV)/bin/fortitude check fortran examples benchmarks tests
 
 bench: $(VENV)/has-test
 	@$(VENV)/bin/python benchmarks/speed.py $(ARGS)

@@ -5,7 +5,6 @@ program read_lines
   integer, external :: ikwp
   integer :: directory(64), line, spacing, file, total
   integer(one_byte), allocatable :: buffer(:)
-  external :: araopt, readd, redara
 
   spacing = ikwp("SPAC", 1, 0)
   call readd(1, directory)

@@ -12,6 +12,7 @@ from pymcidas import legacy as mc
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 EXAMPLE = ROOT / "examples" / "migration"
+PROGRAMS = ROOT / "tests" / "programs"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # 10 km a pixel, true at 45 N, upright at 95 W, with the pole at line -500 and element 320.
 BLOCK = ["TANC", -5000000, 3200000, 100000, 450000, 950000]
@@ -39,11 +40,11 @@ def assert_same_bits(found, expected, dtype=np.float64):
     np.testing.assert_array_equal(np.signbit(found[numbers]), np.signbit(expected[numbers]))
 
 
-def run(*command, data=b"", cwd=None, **environment):
+def run(*command, data=b"", cwd=None, errors="strict", **environment):
     done = subprocess.run(
         command, input=data, capture_output=True, cwd=cwd, env=os.environ | environment, timeout=300
     )
-    done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+    done.stdout, done.stderr = (text.decode(errors=errors) for text in (done.stdout, done.stderr))
     assert "Traceback" not in done.stderr, done.stderr
     return done
 

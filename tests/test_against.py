@@ -24,18 +24,6 @@ subroutine llerb(lon, lat, side, box, row, column)
   box = (row - 1) * columns + column
 end subroutine llerb
 """
-# Every type, through slot 1 of the drop-in library.
-THROUGH_A_SLOT = """
-integer function nvxini(option, words)
-  integer :: option, words(*)
-  if (option == 1) nvxini = nvprep(1, words)
-  if (option == 2) nvxini = nv1ini(option, words)
-end function
-integer function nvxeas(lat, lon, height, line, element, dummy)
-  real :: lat, lon, height, line, element, dummy
-  nvxeas = nv1eas(lat, lon, height, line, element, dummy)
-end function
-"""
 
 
 @pytest.fixture
@@ -103,13 +91,6 @@ def test_a_routine_of_the_memo_in_either_width(verify, width):
     status, found = verify(on_the_wrong_side, flags=flags)
     assert status == 1
     assert 0 < found["llerb"]["other_status_or_box"] < found["llerb"]["points"]
-
-
-def test_a_module_of_any_type(tmp_path, link_flags):
-    library = compiled(tmp_path, THROUGH_A_SLOT, "-shared", *link_flags)
-    report = pm.verify_against(library, 100, exact=True, kernels=["nvxeas"])
-    assert report.ok, str(report)
-    assert {each.type for each in report.routines} == set(pm.navigation_types())
 
 
 @pytest.mark.parametrize(

@@ -62,10 +62,9 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_legacy_call_is_documented():
-    text = (ROOT / "docs" / "legacy.md").read_text()
-    assert [
-        name for name in legacy.__all__ if f"`{re.sub('^nv[123]', 'nvN', name)}" not in text
-    ] == []
+    text = "".join((ROOT / "docs" / name).read_text() for name in ("legacy.md", "calls.md"))
+    names = {re.sub("^(nv|kb)[123x]", r"\1N", name) for name in legacy.__all__}
+    assert {name for name in names if not re.search(rf"`{name}\b", text)} == set()
 
 
 def test_every_modern_name_is_documented():

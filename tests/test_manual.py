@@ -45,7 +45,8 @@ def test_xyz_mode_is_the_same_place(name, engine):
     assert not status.any()
     np.testing.assert_allclose(vector, mc.nllxyz(lat, lon), rtol=0, atol=0.005)
     np.testing.assert_allclose(mc.nv1eas(*vector)[1:3], pixels, rtol=0, atol=0.01)
-    assert mc.nv1eas(0, 0, 0)[0] < 0
+    # The origin has latitude 100, which three of SSEC's modules take.
+    assert (mc.nv1eas(0, 0, 0)[0] == 0) == (name in ("PS", "MERC", "RECT"))
 
 
 def test_spos(engine):

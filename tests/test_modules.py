@@ -76,9 +76,9 @@ def test_what_is_no_block_leaves_a_slot_as_it_was():
 
 @pytest.mark.parametrize(
     ("name", "changes", "lon"),
-    [("PS", {6: 100000, 10: -1}, 10), ("MERC", {6: 100000, 10: -1}, -10), ("RECT_4", {}, 10)],
+    [("PS", {6: 100000, 10: -1}, 10), ("MERC", {6: 100000, 10: -1}, 10), ("RECT_4", {}, 10)],
 )
-def test_ps_and_rect_follow_an_east_positive_block(name, changes, lon):
+def test_ps_merc_and_rect_follow_an_east_positive_block(name, changes, lon):
     mc.nvprep(1, block(name, changes))
     pixel = nav(name, changes).to_image(45, 10)
     assert mc.nv1sae(*pixel) == pytest.approx((0, 45, lon, 0), abs=1e-4)

@@ -60,9 +60,12 @@ def test_blocks_give_the_same_bits_on_each_engine_and_machine(engine):
 @pytest.mark.parametrize("name", [name for name in IMAGES if name != "TANC_1"])
 def test_the_slots(name, engine):
     east = 1 if name == "RECT_4" else -1
+    # The references are from SSEC's Java. Its Fortran's MSGT is off from that, as calls.json shows.
+    centre = np.array(nav(name).to_image(*nav(name).sub_point())) if "MSGT" in name else None
+    to_earth_shift, to_image_shift = (0, [0, 0]) if centre is None else (1, 11142.5 - 2 * centre)
 
     def to_earth(line, element):
-        status, lat, lon, height = mc.nv2sae(line, element, 0.0)
+        status, lat, lon, height = mc.nv2sae(line - to_earth_shift, element - to_earth_shift, 0.0)
         assert (lat.dtype, lon.dtype, status.dtype) == (np.float32, np.float32, np.int32)
         assert set(status) <= {0, -1}
         np.testing.assert_array_equal(height, np.where(status, np.float32(-1e10), 0))
@@ -71,7 +74,7 @@ def test_the_slots(name, engine):
     def to_image(lat, lon):
         status, line, element, _ = mc.nv2eas(lat, east * lon, 0.0)
         assert not status.any()
-        return line, element
+        return line - to_image_shift[0], element - to_image_shift[1]
 
     assert mc.nvprep(2, block(name)) == 0
     assert_within(name, *errors(name, to_earth, to_image))

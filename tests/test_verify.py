@@ -61,23 +61,24 @@ def test_the_same_bits_on_this_machine_as_on_others_and_without_numpys_vector_pa
     report = json.loads(done.stdout)
     assert (done.returncode, done.stderr, report["ok"]) == (0, "", True)
     assert [routine["name"] for routine in report["routines"]] == list(KERNELS)
-    assert report["digest"] == pm.verify(1000, threads=1).digest == "f874a7cb36865a24"
+    assert report["digest"] == pm.verify(1000, threads=1).digest == "6eaa3f3271e1c958"
 
 
 def test_no_kernel_is_missing_from_either_engine_or_from_verify():
     in_python = {
-        (info.name, name)
-        for info in pkgutil.iter_modules(_kernels.__path__)
-        if info.name not in HELPER_MODULES
-        for module in [importlib.import_module(f"{_kernels.__name__}.{info.name}")]
+        (stem, name)
+        for info in pkgutil.walk_packages(_kernels.__path__, f"{_kernels.__name__}.")
+        if (stem := info.name.removeprefix(f"{_kernels.__name__}.")) not in HELPER_MODULES
+        for module in [importlib.import_module(info.name)]
         for name, function in inspect.getmembers(module, inspect.isfunction)
         if function.__module__ == module.__name__ and not name.startswith("_")
     }
     in_fortran = {
-        (path.stem, name)
-        for path in (ROOT / "fortran").glob("*.f90")
-        if path.stem not in HELPER_MODULES
-        for names in re.findall(r"^  public :: (.*)", path.read_text(), re.MULTILINE)
+        (stem, name)
+        for path in (ROOT / "fortran" / "sources.txt").read_text().split()
+        if (stem := path.removesuffix(".f90").replace("/", ".")) not in HELPER_MODULES
+        for text in [(ROOT / "fortran" / path).read_text()]
+        for names in re.findall(r"^  public :: (.*)", text, re.MULTILINE)
         for name in names.split(", ")
     }
     assert in_python == in_fortran

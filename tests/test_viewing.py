@@ -104,7 +104,8 @@ def test_parallax_finds_the_place_under_a_cloud(lat, lon, engine):
     assert km_apart(nav("ABIN").correct_parallax(seen_lat, seen_lon, 12), (lat, lon)) < 1e-3
 
 
-@pytest.mark.parametrize("name", ["GOES", "GVAR", "MSAT", "ABIN"])
+# MSAT's raises the satellite too, and is matched to SSEC's in test_observed_calls.py.
+@pytest.mark.parametrize("name", ["GOES", "GVAR", "ABIN"])
 def test_hgt_is_the_same_correction(name, engine):
     located = nav(name)
     lat, lon = np.add(located.sub_point(), (40, 25))

@@ -7,7 +7,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 "$1" -m build --outdir "$scratch" . >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
 "$1" -m venv "$scratch/venv"
-cp examples/migration/swath* "$scratch"
+cp examples/migration/s* "$scratch"
 cd "$scratch"
 venv/bin/pip install --quiet --disable-pip-version-check ./*.whl
 venv/bin/pymcidas verify --points 2000 >report || { cat report; exit 1; }
@@ -16,7 +16,10 @@ venv/bin/python -c "import pymcidas as pm; pm.write_area('area', [[7]], pm.navig
 venv/bin/pymcidas info area | grep MSG
 
 gfortran -o swath swath.f $(venv/bin/pymcidas config --libs)
+gfortran -o spot spot.f $(venv/bin/pymcidas config --libs)
+test -f "$(venv/bin/pymcidas config --cflags | cut -c 3-)/mcidas.h"
 venv/bin/python swath_legacy.py >port
 rm -r venv
+./spot 1 2>&1 | grep -q "Cannot find that place in area 1"
 ./swath | cmp - port
 echo "The old program, linked to the wheel's library, prints the bits of its port."

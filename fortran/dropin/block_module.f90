@@ -138,7 +138,8 @@ contains
       status = failed
     else if (spells(service, "SPOS")) then
       given = 2
-      xout(:2) = real((/ state%seen%decoded%lat, state%east * state%seen%decoded%lon /) + 0.0_dp, sp)
+      xout(:2) = real((/ state%seen%decoded%lat, state%east * state%seen%decoded%lon /) &
+        + 0.0_dp, sp)
     else if (spells(service, "ORAD") .and. is_among(state, serve_orad)) then
       given = 1
       call llobl(state%seen%decoded%planet, xin(1), xout(1))

@@ -45,7 +45,8 @@ contains
     north = less_turns(lat)
     north = merge(north + sign(overshoot, north), north, &
       equal(params(at_hemisphere) * north, -90.0_dp))
-    call stereo_to_image(params, merge(sign(180.0_dp, north) - north, north, abs(north) > 90.0_dp), &
+    call stereo_to_image(params, &
+      merge(sign(180.0_dp, north) - north, north, abs(north) > 90.0_dp), &
       merge(lon + 180.0_dp, lon, abs(north) > 90.0_dp), line, element)
   end subroutine ssec_stereo_to_image
 
@@ -56,8 +57,8 @@ contains
     real(dp) :: equator, across
 
     call latlon_to_image(params, 0.0_dp, lon, equator, across)
-    call set_pixel(0.0_dp, params(at_line) - (lat - params(at_lat)) / params(at_line_step), across, &
-      line, element)
+    call set_pixel(0.0_dp, params(at_line) - (lat - params(at_lat)) / params(at_line_step), &
+      across, line, element)
   end subroutine ssec_latlon_to_image
 
   ! A pole, or anything beyond, counts as 89.99 degrees.

@@ -168,7 +168,9 @@ class Loaded:
                 ours=partial(answer, self.model(self.mode, departure)),
                 moves=lambda x: {n: departure.looseness * v for n, v in routine.moves(x).items()},
             )
-            return ~judge(other, inputs, theirs, 4).different
+            fits = ~judge(other, inputs, theirs, 4).different
+            # Any other fault meets it by chance at a few points.
+            return fits & (fits.mean() > 0.9)
         ours = routine.ours(inputs)
         if "lin" in inputs:
             lat, lon = self._plain.nvxsae(inputs["lin"], inputs["ele"], 0.0)[1:3]

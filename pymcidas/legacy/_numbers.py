@@ -62,7 +62,7 @@ def asspl2(n: int, x: ArrayLike, y: ArrayLike) -> NDArray[np.float32]:
         constant = heights[:-1] - start * (left - start * (square - start * cube))
         linear = left - start * (2.0 * square - start * (3.0 * cube))
         pieces = np.transpose([constant, linear, square - start * (3.0 * cube), cube])
-        return np.vstack([pieces, pieces[-1]]).astype(np.float32)
+        return np.vstack([pieces, pieces[-1]]).astype(np.float32, order="C")
 
 
 def fval(n: int, u: ArrayLike, x: ArrayLike, c: ArrayLike) -> Any:

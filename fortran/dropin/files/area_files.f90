@@ -93,6 +93,7 @@ contains
     type(area), intent(inout) :: a
     integer(i8), parameter :: png_mark(4) = int([-119, 80, 78, 71], i8)
     integer(i8) :: head(directory_bytes), mark(4)
+    integer(i64) :: after_cards
 
     a%size = size_of(a%file)
     a%ahead%end = 0
@@ -107,9 +108,9 @@ contains
     else if (a%fault /= "") then
       a%fault = a%path // " is damaged: " // a%fault
     else if (.not. a%made_anew) then
-      mark = 0
-      a%is_png = read_at(a%file, a%words(at_data) + card_bytes * card_count(a%words), 4_i64, mark) &
-        == 4 .and. all(mark == png_mark)
+      after_cards = a%words(at_data) + card_bytes * card_count(a%words)
+      if (read_at(a%file, after_cards, 4_i64, mark) < 4) mark = 0
+      a%is_png = all(mark == png_mark)
     end if
   end subroutine reread
 
@@ -299,7 +300,8 @@ contains
       if (.not. associated(a)) cycle
       a%is_open = .false.
       if (a%made_anew .and. a%fault == "") then
-        if (a%draft /= a%path .and. a%values_written < a%words(at_lines) * value_bytes(a%words)) then
+        if (a%draft /= a%path &
+          .and. a%values_written < a%words(at_lines) * value_bytes(a%words)) then
           call warn("CLSARA", a%path // " stays as it was: the new one was not finished or closed")
           call forget(a)
           cycle

@@ -101,8 +101,9 @@ contains
   end subroutine emit
 
   subroutine flush_unit() bind(c, name="pymcidas_flush_unit")
-    integer :: ignored
+    logical :: is_open
 
-    flush (output_unit, iostat=ignored)
+    inquire (output_unit, opened=is_open)
+    if (is_open) flush (output_unit)
   end subroutine flush_unit
 end module messages

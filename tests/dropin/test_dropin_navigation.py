@@ -2,69 +2,30 @@
 
 import ctypes
 import shlex
-import shutil
 import sys
 
 import numpy as np
 import pytest
 from helpers import BLOCK, EXAMPLE, ROOT, assert_same_bits, compiled, reference, run, run_pymcidas
 from navigation_cases import IMAGES, TYPES, block, columns
+from old_library import UNSET, padded
 
 import pymcidas as pm
 from pymcidas import legacy as mc
-from pymcidas.legacy import _slots
 
 MISSING = -2139062144
+LATER_CALLS = [f"{n}_calls" for n in ("area", "argument", "file", "c_date", "c_file", "c_program")]
 SERVICES = {
     "SPOS": [], "ORAD": [40], "SCAL": [40], "ANG": [91231, 18, 30, -70], "WHAT": [], "HGT": [12],
 }  # fmt: skip
 
 
-@pytest.fixture(scope="module")
-def shared_library(tmp_path_factory, link_flags):
-    whole = ["-Wl,--whole-archive", *link_flags[:2], "-Wl,--no-whole-archive"]
-    return compiled(tmp_path_factory.mktemp("dropin"), "", "-shared", *whole)
-
-
-@pytest.fixture
-def old(shared_library, tmp_path, monkeypatch):
-    """Both sides start with no state. A copy of a library is loaded afresh."""
-    for slot in _slots._SLOTS.values():
-        monkeypatch.setattr(slot, "__dict__", vars(_slots._Slot()))
-    return Old(shutil.copy(shared_library, tmp_path))
-
-
-class Old:
-    def __init__(self, path):
-        self.library = ctypes.CDLL(str(path))
-
-    def call(self, name, *inputs, outputs=0, returns=ctypes.c_int32):
-        """A Python float is passed as REAL*4. Gives the function's value and its outputs."""
-        function = getattr(self.library, f"{name}_")
-        function.restype = returns
-        given = [np.array(x, {int: "i4", float: "f4"}.get(type(x))) for x in inputs]
-        found = np.full((outputs, 3), -7.0, np.float32)
-        value = function(*(ctypes.c_void_p(x.ctypes.data) for x in (*given, *found)))
-        return value, found
-
-    def points(self, name, *coordinates):
-        rows = np.transpose(np.broadcast_arrays(*coordinates)).astype(float).tolist()
-        results = (self.call(name, *row, outputs=3) for row in rows)
-        return np.transpose([[status, *found[:, 0]] for status, found in results])
-
-    def prepare(self, slot, words):
-        return self.call("nvprep", slot, padded(words))[0]
-
-
-def padded(words):
-    numbers = [mc.lit(word) if isinstance(word, str) else word for word in words]
-    return np.array(numbers + [0] * (640 - len(words)), np.int32)
-
-
 def assert_slots_agree(old, slot, pixels, places):
     for call, inputs in (("sae", pixels), ("eas", places)):
         expected = getattr(mc, f"nv{slot}{call}")(*np.float32(inputs))
-        assert_same_bits(old.points(f"nv{slot}{call}", *inputs), expected)
+        found = old.points(f"nv{slot}{call}", *inputs)
+        # Most modules leave their last output alone, and test_observed_calls.py says which.
+        assert_same_bits([*found[:3], np.where(found[3] == UNSET, expected[3], found[3])], expected)
 
 
 def samples(name, most):
@@ -140,11 +101,11 @@ def test_the_geographic_routines(old):
     assert_same_bits(old.call("solarp", 91231, 1800, outputs=4)[1][:, 0], mc.solarp(91231, 1800))
 
 
-def test_the_memos_routines_and_tanc_have_equal_bits(shared_library):
+def test_the_memos_routines_and_every_type_have_equal_bits(shared_library):
     report = pm.verify_against(shared_library, points=500, exact=True)
     assert report.ok, str(report)
     assert {each.name for each in report.routines} > set(reference("tm83233"))
-    assert len(report.routines) == 19
+    assert {each.type for each in report.routines} == {None, *pm.navigation_types()}
 
 
 def test_the_example_program_prints_what_its_port_prints(tmp_path, link_flags):
@@ -182,8 +143,9 @@ def test_a_program_with_one_width_of_real(tmp_path, width):
 def test_text_words_and_a_routine_of_the_programs_own(tmp_path, link_flags):
     source = """
       character(4) :: clit
-      character(7) :: text
+      character(8) :: text
       integer :: words(2)
+      call movcw("ABCDEFGH", words)
       call movcw("TANCPS", words)
       call movwc(words, text)
       call ddest("unseen", 0)
@@ -194,7 +156,7 @@ def test_text_words_and_a_routine_of_the_programs_own(tmp_path, link_flags):
       integer :: packed
       flalo = 7.0 * packed
     end"""
-    assert run(compiled(tmp_path, source, *link_flags)).stdout == "TANCPS |LL  | T T  7.0\n"
+    assert run(compiled(tmp_path, source, *link_flags)).stdout == "TANCPSGH|LL  | T T  7.0\n"
 
 
 def test_where_the_original_is_undefined_the_program_stops_and_says_why(tmp_path, link_flags):
@@ -203,10 +165,39 @@ def test_where_the_original_is_undefined_the_program_stops_and_says_why(tmp_path
     assert "LLNEPH" in done.stdout + done.stderr
 
 
-def test_it_compiles_as_fortran_95_without_a_warning(tmp_path):
+def test_it_compiles_without_a_warning(tmp_path):
+    """As Fortran 95, but for the files, the arguments and the C binding, and what uses them."""
     folders = ROOT / "fortran", ROOT / "fortran" / "dropin"
     sources = [f / name for f in folders for name in (f / "sources.txt").read_text().split()]
     sources += [*(folders[1] / "calls").glob("*.f90"), EXAMPLE / "tanc.f90"]
-    strict = ["-std=f95", "-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only"]
-    done = run("gfortran", *strict, *sources, cwd=tmp_path)
+    later = [p for p in sources if p.parent.name in ("files", "program") or p.stem in LATER_CALLS]
+    strict = ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only"]
+    done = run("gfortran", "-std=f2008", *strict, *sources, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
+    done = run(
+        "gfortran", "-std=f95", *strict, *(p for p in sources if p not in later), cwd=tmp_path
+    )
+    assert done.returncode == 0, done.stderr
+
+
+def test_tanc_has_the_bits_of_legacy_at_many_points(tmp_path, link_flags):
+    source = """
+      real :: given(2), found(4)
+      k = nvxini(1, (/ lit("TANC"), -5000000, 3200000, 100000, 450000, 950000 /))
+      open (1, file="given", access="stream")
+      open (2, file="found", access="stream")
+      do
+        read (1, end=1) given
+        k = nvxeas(given(1), given(2), 0., found(1), found(2), z)
+        k = nvxsae(20 * given(1), 9 * given(2), 0., found(3), found(4), z)
+        write (2) found
+      end do
+    1 end"""
+    lat, lon = given = np.float32(
+        np.random.default_rng(0).uniform(-90, 90, (2, 500_000)) * [[1], [2]]
+    )
+    given.T.tofile(tmp_path / "given")
+    assert run(compiled(tmp_path, source, *link_flags), cwd=tmp_path).returncode == 0
+    mc.nvprep(1, BLOCK)
+    expected = [*mc.nv1eas(lat, lon)[1:3], *mc.nv1sae(20 * lat, 9 * lon)[1:3]]
+    assert_same_bits(np.fromfile(tmp_path / "found", "f4").reshape(-1, 4).T, expected)
