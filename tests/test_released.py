@@ -9,12 +9,14 @@ import pickle
 import numpy as np
 import pytest
 import xarray
-from helpers import DATA
+from helpers import DATA, run
 
 import pymcidas as pm
 from pymcidas._cli import main
 
-RELEASES = pytest.mark.parametrize("release", sorted((DATA / "released").iterdir()), ids=str)
+RELEASES = pytest.mark.parametrize(
+    "release", sorted((DATA / "released").iterdir()), ids=lambda p: p.name
+)
 
 
 def offered(release, part):
@@ -42,9 +44,13 @@ def test_every_name_takes_its_old_arguments(release):
 
 
 @RELEASES
-def test_every_command_has_its_old_options(release, capsys):
+def test_every_option_and_every_linked_call_is_there(release, capsys, link_flags):
+    symbols = run("nm", f"{link_flags[0][2:]}/libpymcidas.a").stdout
     for entry in (name for name in offered(release, "surface") if " " in name):
         command, option = entry.split()
+        if command == "link":
+            assert f" T {option}\n" in symbols
+            continue
         with pytest.raises(SystemExit):
             main([command, "--help"])
         assert option in capsys.readouterr().out.replace(",", " ").split(), entry
@@ -69,9 +75,7 @@ def test_pickles_load(release):
     )
     assert nav == raster.nav == pm.navigation(nav.to_block())
     assert (raster.shape, grid.shape, area.data.shape) == ((5, 7), (73, 144), (1, 24, 36))
-    assert np.isfinite(
-        [raster.latlon().lat[0, 0], area.latlon().lat[0, 0], *grid.to_earth(2, 2)]
-    ).all()
+    assert (area.latlon().lat[0, 0], grid.to_earth(2, 2)) == (44.75, (87.5, 2.5))
     assert polar.forward(80, 0) == pm.PolarStereographic(true_lat=70, central_lon=-45).forward(
         80, 0
     )

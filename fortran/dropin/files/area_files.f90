@@ -99,7 +99,8 @@ contains
     a%ahead%end = 0
     a%fault = a%path // " is truncated or foreign: it is too short for an AREA's directory"
     if (read_at(a%file, 0_i64, directory_bytes, head) < directory_bytes) return
-    a%swapped = word_at(head(8:5:-1)) == area_version
+    mark = head(8:5:-1)
+    a%swapped = word_at(mark) == area_version
     if (a%swapped) call turn_directory(0_i64, head)
     a%words = transfer(head, a%words)
     a%fault = directory_fault(a%words)

@@ -122,7 +122,8 @@ contains
       if (.not. grids%swapped .or. any(k == [7, 9, 12, 33]) .or. k >= 53) cycle
       ! The level, and the spare words, are text in some files.
       if ((k == 10 .or. k > 40) .and. is_text(words(k))) cycle
-      words(k) = word_at(stored(4:1:-1, k))
+      call reverse_units(1_i64, 4, stored(:, k))
+      words(k) = word_at(stored(:, k))
     end do
   end function header_at
 end module grid_files
