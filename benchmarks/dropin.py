@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from timing import Call, best_seconds
@@ -59,7 +60,7 @@ def redara(folder: Path) -> Iterator[str]:
     }
     for name, (stored, delivered, order, valid) in cases.items():
         values = np.lib.stride_tricks.sliding_window_view(noise.astype(f"u{stored}"), SIDE)[:SIDE]
-        options = {"byte_order": order, "valid_lines": valid, "overwrite": True}
+        options: dict[str, Any] = {"byte_order": order, "valid_lines": valid, "overwrite": True}
         pm.write_area(folder / "AREA0001", values, pm.navigation(["MSG"]), **options)
         calls: list[Call] = [
             partial(output, program, f"SPAC={size}", folder=folder) for size in (delivered, 0)

@@ -51,5 +51,7 @@ def _stored(path: Any) -> Any:
         stored = file.read(_LARGEST_BYTES)
     if b"\0" in stored or not stored.removeprefix(b"\xef\xbb\xbf").isascii():
         return stored
+    if re.search(rb",\s*,\s*[^,\s]", stored):
+        raise NavigationError("a word is missing between two commas")
     items = _ITEM.findall(stored.decode("utf-8-sig"))
     return [int(item) if re.fullmatch(r"[-+]?\d{1,12}", item) else item for item in items]
