@@ -7,30 +7,8 @@ project(
 
 py = import('python').find_installation(pure: false)
 
-install_subdir(
-  'pymcidas',
-  install_dir: py.get_install_dir(),
-  exclude_directories: [
-    '__pycache__',
-    '_against/__pycache__',
-    '_catalog/__pycache__',
-    '_commands/__pycache__',
-    '_datasets/__pycache__',
-    '_engine/__pycache__',
-    '_files/__pycache__',
-    '_grids/__pycache__',
-    '_kernels/__pycache__',
-    '_kernels/calibration/__pycache__',
-    '_kernels/math/__pycache__',
-    '_kernels/navigation/__pycache__',
-    '_navigation/__pycache__',
-    '_plot/__pycache__',
-    '_programs/__pycache__',
-    '_tables/__pycache__',
-    '_verify/__pycache__',
-    'legacy/__pycache__',
-  ],
-)
+caches = run_command(py, 'extension/sources.py', check: true).stdout().split()
+install_subdir('pymcidas', install_dir: py.get_install_dir(), exclude_directories: caches)
 
 # The Fortran engine needs gfortran, whose flags keep the bits, and a C compiler with
 # Python's headers. Without them the package still installs, with the Python engine alone.

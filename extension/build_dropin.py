@@ -1,6 +1,6 @@
 """Build the libraries that an old program links against, with their header and pkg-config file.
 
-Usage: build_dropin.py FORTRAN_FOLDER OUTPUT_FOLDER VERSION AR CC... -- FC [FLAG...]
+Usage: build_dropin.py OUTPUT_FOLDER DEPFILE VERSION AR CC... -- FC [FLAG...]
 
 Each call gets an object file of its own, so that a program may keep its own copy of any of them.
 A call that takes default reals is compiled once for each width.
@@ -16,6 +16,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from sources import DROPIN, FORTRAN, in_order, kernel_sources, modules_of, write_dependencies
+from write_dispatch import DECLARATIONS, dispatch
+
 # The bytes in a real: for McIDAS's calls, and for the memo's.
 LIBRARIES = {"libpymcidas.a": (4, 8), "libpymcidas_real4.a": (4, 4), "libpymcidas_real8.a": (8, 8)}
 # It goes before one of the others, and has the functions that give a REAL as f2c's do: as a double.
@@ -27,16 +30,16 @@ REAL_RESULT = re.compile(r"\Afunction [^\n]* result\((\w+)\).*^  real :: \1$", r
 PRINTERS = ("Mcprintf", "Mceprintf", "Mcdprintf")
 
 
-def modules(fortran: Path) -> str:
-    """Every module, with TANC's calling the intrinsics that are quick for a single point."""
-    texts = {
-        name: (folder / name).read_text()
-        for folder in (fortran, fortran / "dropin")
-        for name in (folder / "sources.txt").read_text().split()
-    }
-    cone = re.sub(r"use portable_\w+", "use quick_single", texts.pop("tanc.f90"))
-    texts["quick_single.f90"] += cone
-    return "\n".join(texts.values())
+def modules() -> dict[Path, str]:
+    """In the order in which they compile."""
+    texts = {path: path.read_text() for path in kernel_sources()}
+    texts[DROPIN / "slots" / "navigation_types.f90"] = dispatch(texts.values())
+    texts |= {path: path.read_text() for path in sorted(DROPIN.glob("*/*.f90"))}
+    # TANC calls the intrinsics that are quick for a single point.
+    cone = FORTRAN / "navigation" / "tanc.f90"
+    texts[cone] = re.sub(r"use portable_\w+", "use quick_single", texts[cone])
+    texts = {path: text for path, text in texts.items() if modules_of(text)}
+    return {path: texts[path] for path in in_order(texts)}
 
 
 def procedures(path: Path) -> Iterator[tuple[str, str]]:
@@ -49,8 +52,8 @@ def procedures(path: Path) -> Iterator[tuple[str, str]]:
                 yield slot + name[3:], text.replace(name[:3], slot)
 
 
-def main(fortran: str, output: str, version: str, archiver: str, *compilers: str) -> None:
-    dropin, split = Path(fortran).resolve() / "dropin", compilers.index("--")
+def main(output: str, depfile: str, version: str, archiver: str, *compilers: str) -> None:
+    split = compilers.index("--")
     cc, fc = compilers[:split], compilers[split + 1 :]
     with TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
 
@@ -63,21 +66,21 @@ def main(fortran: str, output: str, version: str, archiver: str, *compilers: str
             return pool.submit(compiled, name, *fc, *flags, f"{name}.f90")
 
         def from_c(name: str, source: str, *flags: str) -> Future[Path]:
-            return pool.submit(compiled, name, *cc, "-O2", *flags, dropin / "c" / source)
+            return pool.submit(compiled, name, *cc, "-O2", *flags, DROPIN / "c" / source)
 
         def archive(library: str, jobs: list[Future[Path]]) -> None:
             Path(output, library).unlink(missing_ok=True)
             objects = [job.result() for job in jobs]
             subprocess.run([archiver, "rcs", Path(output, library), *objects], check=True)
 
-        core = from_fortran("pymcidas", modules(dropin.parent))
+        core = from_fortran("pymcidas", "\n".join(modules().values()))
         shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in ("main", "output", "system"))]
         for channel, name in enumerate(PRINTERS, 1):
             shared.append(from_c(name, "printer.c", f"-DPRINTER={name}", f"-DCHANNEL={channel}"))
         core.result()  # the calls need its module files
         by_width: list[tuple[bool, dict[int, Future[Path]]]] = []
         f2c = []
-        for path in sorted((dropin / "calls").glob("*.f90")):
+        for path in sorted((DROPIN / "calls").glob("*.f90")):
             for name, text in procedures(path):
                 narrow = wide = from_fortran(name, text)
                 if DEFAULT_REAL.search(text):
@@ -88,9 +91,14 @@ def main(fortran: str, output: str, version: str, archiver: str, *compilers: str
         for library, widths in LIBRARIES.items():
             archive(library, [*(jobs[widths[memo]] for memo, jobs in by_width), *shared])
         archive(F2C_LIBRARY, f2c)
-    shutil.copyfile(dropin / "c" / "mcidas.h", Path(output, "mcidas.h"))
-    template = (dropin / "c" / "pymcidas.pc.in").read_text()
+    shutil.copyfile(DROPIN / "c" / "mcidas.h", Path(output, "mcidas.h"))
+    template = (DROPIN / "c" / "pymcidas.pc.in").read_text()
     Path(output, "pymcidas.pc").write_text(template.replace("@VERSION@", version))
+    read = [*kernel_sources(), *DROPIN.glob("*/*"), *DECLARATIONS.glob("*.py")]
+    scripts = [
+        Path(__file__).resolve().with_name(name) for name in ("sources.py", "write_dispatch.py")
+    ]
+    write_dependencies(depfile, str(Path(output, "libpymcidas.a")), [*read, *scripts])
 
 
 if __name__ == "__main__":

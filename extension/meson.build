@@ -1,15 +1,9 @@
-fs = import('fs')
-
-sources = []
-foreach name : fs.read('../fortran/sources.txt').split()
-  sources += files('..' / 'fortran' / name)
-endforeach
-
+# Each script finds its own sources, and names them in a depfile.
 drivers = custom_target(
   'drivers',
-  input: sources,
   output: ['drivers.f90', 'unit.f90'],
-  command: [py, files('write_drivers.py'), '@OUTPUT0@', '@OUTPUT1@', '@INPUT@'],
+  depfile: 'drivers.d',
+  command: [py, '-B', files('write_drivers.py'), '@OUTPUT0@', '@OUTPUT1@', '@DEPFILE@'],
 )
 wrappers = custom_target(
   'wrappers',
@@ -80,21 +74,6 @@ endforeach
 
 py.extension_module('_processor', 'processor.c', install: true, subdir: 'pymcidas/_engine')
 
-dropin = fs.read('../fortran/dropin/sources.txt').split()
-foreach subject : [
-  'area', 'argument', 'byte', 'c_date', 'c_file', 'c_program', 'date', 'file', 'geographic', 'memo',
-  'number', 'program', 'slot',
-]
-  dropin += 'calls' / subject + '_calls.f90'
-endforeach
-foreach name : ['main.c', 'mcidas.h', 'output.c', 'printer.c', 'pymcidas.pc.in', 'system.c']
-  dropin += 'c' / name
-endforeach
-dropin_sources = []
-foreach name : dropin
-  dropin_sources += files('..' / 'fortran' / 'dropin' / name)
-endforeach
-
 # Old programs call for one point at a time, so the kernels are best inlined whole.
 one_at_a_time = [
   '-O3',
@@ -113,12 +92,13 @@ custom_target(
     'mcidas.h',
     'pymcidas.pc',
   ],
-  depend_files: sources + dropin_sources,
+  depfile: 'dropin.d',
   command: [
     py,
+    '-B',
     files('build_dropin.py'),
-    meson.project_source_root() / 'fortran',
     '@OUTDIR@',
+    '@DEPFILE@',
     meson.project_version(),
     find_program('ar'),
     meson.get_compiler('c').cmd_array(),

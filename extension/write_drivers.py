@@ -1,21 +1,25 @@
 """Write the Fortran that lets Python call every kernel, on one point and on flat arrays.
 
-Usage: write_drivers.py DRIVERS UNIT SOURCE...
+Usage: write_drivers.py DRIVERS UNIT DEPFILE
 
-A kernel is any public procedure outside the HELPERS modules. Its arguments are scalars, inputs
-first, but for an optional leading vector `params` that all points share. DRIVERS gets NAME_point
-and NAME_array for each. UNIT gets the sources and the drivers as one file, so that the compiler
-can inline across modules, which is what lets it vectorise the loops.
+A kernel is any public procedure, but in a file whose head says that they are compared through
+other kernels. Its arguments are scalars, inputs first, but for an optional leading vector `params`
+that all points share. DRIVERS gets NAME_point and NAME_array for each. A function that gives a
+geometry is a kernel only if it is named decode_TYPE, and then gets NAME_block.
+
+UNIT gets the sources and the drivers as one file, so that the compiler can inline across modules,
+which is what lets it vectorise the loops.
 """
 
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 from f90wrap import parser
+from sources import in_order, kernel_sources, write_dependencies, write_if_changed
 
-HELPERS = ("primitives", "edges", "rays", "boxes")
+HELPERS = "compared through the kernels that use them"
+GEOMETRY = "type(geometry)"
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Kernel:
 def read_kernels(paths: list[str]) -> Iterator[Kernel]:
     for module in parser.read_files(paths).modules:
         for procedure in module.procedures:
-            if module.name in HELPERS or procedure.name not in module.public_symbols:
+            if procedure.name not in module.public_symbols:
                 continue
             arguments = [
                 Argument(
@@ -100,13 +104,30 @@ def array_driver(kernel: Kernel) -> Iterator[str]:
     yield f"  end subroutine {kernel.name}_array"
 
 
-def main(drivers: str, unit: str, *sources: str) -> None:
+def block_driver(kernel: Kernel) -> Iterator[str]:
+    yield f"  subroutine {kernel.name}_block(words, room, flat, status)"
+    yield "    use geometries, only: flattened"
+    yield f"    use {kernel.module}, only: {kernel.name}"
+    yield "    integer, intent(in) :: words(640), room"
+    yield "    real(dp), intent(out) :: flat(room)"
+    yield "    integer, intent(out) :: status"
+    yield f"    call flattened({kernel.name}(words), status, flat)"
+    yield f"  end subroutine {kernel.name}_block"
+
+
+def main(drivers: str, unit: str, depfile: str) -> None:
+    texts = {path: path.read_text() for path in kernel_sources()}
+    sources = in_order(texts)
     lines = ["module drivers", "  use kinds, only: dp, sp", "  implicit none", "contains"]
-    for kernel in read_kernels(list(sources)):
-        lines += [*point_driver(kernel), *array_driver(kernel)]
+    for kernel in read_kernels([str(path) for path in sources if HELPERS not in texts[path]]):
+        if kernel.name.startswith("decode_"):
+            lines += block_driver(kernel)
+        elif kernel.arguments[-1].type != GEOMETRY:
+            lines += [*point_driver(kernel), *array_driver(kernel)]
     text = "\n".join([*lines, "end module drivers", ""])
-    Path(drivers).write_text(text)
-    Path(unit).write_text("\n".join([*(Path(path).read_text() for path in sources), text]))
+    write_if_changed(drivers, text)
+    write_if_changed(unit, "\n".join([*(texts[path] for path in sources), text]))
+    write_dependencies(depfile, drivers, sources)
 
 
 if __name__ == "__main__":

@@ -11,24 +11,29 @@ endif
 EXACT = -std=f95 -fno-fast-math -ffp-contract=off -fprotect-parens -frecursive -ffpe-summary=none
 COMPILE = $(FC) $(FFLAGS) $(EXACT)
 
-# Each list is in the order of its modules' dependence.
-KERNELS := $(shell cat sources.txt)
-SUPPORT := $(addprefix programs/,cdc_format.f90 text_input.f90 list_items.f90 list_input.f90)
-PROGRAMS := $(addprefix $(BUILD)/,llgrid longra zenith)
+SUPPORT := $(shell grep -l '^module' programs/*.f90)
+KERNELS := $(shell grep -l '^module' */*.f90 | grep -v '^programs/')
+MAINS := $(shell grep -l '^program' programs/*.f90)
+PROGRAMS := $(patsubst programs/%.f90,$(BUILD)/%,$(MAINS))
+objects = $(patsubst %.f90,$(BUILD)/%.o,$(notdir $1))
 
 .PHONY: all clean
 all: $(PROGRAMS)
 
-$(BUILD)/libpymcidas.a: $(KERNELS) sources.txt
-$(BUILD)/libprograms.a: $(SUPPORT) $(BUILD)/libpymcidas.a
-$(BUILD)/libpymcidas.a $(BUILD)/libprograms.a:
-	mkdir -p $(BUILD)
-	set -e; for source in $(filter %.f90,$^); do \
-	  $(COMPILE) -J$(BUILD) -c $$source -o $(BUILD)/$$(basename $$source .f90).o; done
-	rm -f $@
-	$(AR) rcs $@ $(patsubst %.f90,$(BUILD)/%.o,$(notdir $(filter %.f90,$^)))
+# A module is in the file of its name, but for the layouts.
+used = $(patsubst %_layout,layouts,$(shell sed -n 's/^ *use \([a-z_0-9]*\).*/\1/p' $1))
+define rule
+$(call objects,$1): $1 $(call objects,$(addsuffix .f90,$(call used,$1)))
+	@mkdir -p $(BUILD)
+	$(COMPILE) -J$(BUILD) -c $$< -o $$@
+endef
+$(foreach source,$(KERNELS) $(SUPPORT),$(eval $(call rule,$(source))))
 
-$(PROGRAMS): $(BUILD)/%: programs/%.f90 $(BUILD)/libprograms.a $(BUILD)/libpymcidas.a
+$(BUILD)/libpymcidas.a: $(call objects,$(KERNELS))
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(PROGRAMS): $(BUILD)/%: programs/%.f90 $(call objects,$(SUPPORT)) $(BUILD)/libpymcidas.a
 	$(COMPILE) -I$(BUILD) $^ -o $@
 
 clean:

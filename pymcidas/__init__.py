@@ -8,8 +8,6 @@
 """
 
 from . import legacy, maps
-from ._against.harness import verify_against
-from ._against.report import AgainstReport
 from ._engine.selection import available_engines, use_engine
 from ._errors import EngineUnavailableError, FileFormatError, NavigationError
 from ._files.area import Area, open_area
@@ -35,6 +33,8 @@ from ._sun import (
     sun_position,
     true_solar_time,
 )
+from ._verify.against.harness import verify_against
+from ._verify.against.report import AgainstReport
 from ._verify.harness import verify
 from ._verify.report import VerifyReport
 

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from ._engine.dispatch import in_blocks
 from ._engine.labelled import pointwise
-from ._navigation.times import FIRST_YEAR, LAST_TIME, LAST_YEAR
-from ._navigation.words import MISSING
+from ._kernels.earth.calendar import FIRST_YEAR, LAST_TIME, LAST_YEAR
+from ._values.words import MISSING
 
 
 def mcidas_time(yyyddd: ArrayLike, hhmmss: ArrayLike = 0) -> Any:

@@ -13,11 +13,11 @@ from ._engine.dispatch import evaluate
 from ._engine.labelled import pointwise
 from ._errors import NavigationError
 from ._extras import imported
-from ._kernels.kinds import Doubles
-from ._kernels.polar_stereo import SERIES_LIMIT
-from ._navigation import settings
-from ._navigation.geometry import MapPoint, Place
+from ._kernels.math.kinds import Doubles
+from ._kernels.navigation.polar_stereo import SERIES_LIMIT
 from ._text import bare_name
+from ._values import settings
+from ._values.places import MapPoint, Place
 
 if TYPE_CHECKING:
     import pyproj

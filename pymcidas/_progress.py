@@ -1,4 +1,4 @@
-"""A progress bar on standard error, drawn only on a terminal."""
+"""A progress bar on standard error, drawn by tqdm, and only on a terminal."""
 
 import shutil
 import sys
@@ -6,32 +6,44 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from ._extras import imported
 from ._text import printable
 
-_WIDTH = 30
-_SECONDS_BETWEEN_DRAWS = 0.1
+Progress = Callable[[str, float], None]
+
+_SECONDS_BEFORE_ADVICE = 5.0
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None]]:
+def progress_bar() -> Iterator[Progress]:
     """Gives a function of a label and the share done. The bar is erased at the end."""
     if not sys.stderr.isatty():
         yield lambda label, share: None
         return
-    last_drawn = -_SECONDS_BETWEEN_DRAWS
-
-    def draw(label: str, share: float) -> None:
-        nonlocal last_drawn
-        if time.monotonic() - last_drawn >= _SECONDS_BETWEEN_DRAWS:
-            last_drawn = time.monotonic()
-            _overwrite(f"[{'#' * round(share * _WIDTH):<{_WIDTH}}] {share:4.0%} {printable(label)}")
-
     try:
+        tqdm = imported("tqdm", "A progress bar").tqdm
+    except ImportError as error:
+        yield _advice(str(error))
+        return
+    form = "{percentage:3.0f}% {bar:30} {remaining} {desc}"
+    # A terminal that gives no size, as a new one may, would otherwise get no bar.
+    size = {"ncols": shutil.get_terminal_size().columns - 1, "nrows": 2}
+    with tqdm(total=1.0, leave=False, bar_format=form, miniters=0, **size) as bar:
+
+        def draw(label: str, share: float) -> None:
+            bar.set_description_str(printable(label), refresh=not bar.desc)
+            bar.update(min(share, 1.0) - bar.n)
+
         yield draw
-    finally:
-        _overwrite("")
 
 
-def _overwrite(text: str) -> None:
-    columns = shutil.get_terminal_size().columns
-    print(f"\r{text[: columns - 1]}\x1b[K", end="", file=sys.stderr, flush=True)
+def _advice(text: str) -> Progress:
+    """Gives it once, if the work turns out to be long."""
+    due = [time.monotonic() + _SECONDS_BEFORE_ADVICE]
+
+    def advise(label: str, share: float) -> None:
+        if due and time.monotonic() > due[0]:
+            due.clear()
+            print(text, file=sys.stderr)
+
+    return advise

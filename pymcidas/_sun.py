@@ -15,8 +15,8 @@ from ._catalog import ephemeris
 from ._catalog.declaration import Kernel
 from ._engine.dispatch import CHAIN_BLOCK, evaluate, in_blocks
 from ._engine.labelled import pointwise
-from ._kernels.ephemeris import DAY
-from ._navigation.times import seconds_since_1970
+from ._kernels.sun.ephemeris import DAY
+from ._values.times import seconds_since_1970
 
 _JULIAN_1970 = 2440587.5
 _TIME = ("time",) * 4

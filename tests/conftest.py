@@ -6,8 +6,8 @@ from hypothesis import HealthCheck, settings
 
 import pymcidas as pm
 from pymcidas._engine.engines import runnable_levels
+from pymcidas._kernels.navigation.geometries import MCIDAS_EARTH
 from pymcidas._navigation import registry
-from pymcidas._navigation.geometry import MCIDAS_EARTH
 from pymcidas.legacy import _geographic
 
 settings.register_profile(

@@ -14,8 +14,8 @@ Real = Any  # an mpmath number; the library has no type information
 Constants = dict[str, float | tuple[float, ...]]
 
 ROOT = Path(__file__).resolve().parent.parent
-FORTRAN_TABLE = ROOT / "fortran" / "portable_constants.f90"
-PYTHON_TABLE = ROOT / "pymcidas" / "_kernels" / "portable_constants.py"
+FORTRAN_TABLE = ROOT / "fortran" / "math" / "portable_constants.f90"
+PYTHON_TABLE = ROOT / "pymcidas" / "_kernels" / "math" / "portable_constants.py"
 NOTICE = "Written by tools/derive_constants.py. Polynomials list the lowest power first."
 NODES = 60
 

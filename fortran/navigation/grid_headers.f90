@@ -1,20 +1,21 @@
 ! The navigation words of a grid's 64-word header.
 module grid_headers
-  use block_words, only: latitude, longitude, nonzero, positive, word_value
-  use geometries, only: geometry
+  use block_words, only: latitude, longitude, metres, nonzero, positive, word_value
+  use conic, only: conformal_cone, stereographic
+  use cylindrical, only: rectilinear
+  use geometries, only: geometry, mean_radius
   use kinds, only: dp
-  use primitives, only: equal
-  use projections, only: conformal_cone, rectilinear, sinusoidal, stereographic
+  use sinusoidal, only: sinusoid
   implicit none
   private
-  public :: grid_map
+  public :: decode_grid
 
-  real(dp), parameter :: mean_radius = 6371.23_dp, conic_radius = 6370.0_dp
-  real(dp), parameter :: metres = 1.0e3_dp, scale = 1.0e4_dp
+  real(dp), parameter :: conic_radius = 6370.0_dp
+  real(dp), parameter :: scale = 1.0e4_dp
 
 contains
 
-  pure function grid_map(words) result(map)
+  pure function decode_grid(words) result(map)
     integer, intent(in) :: words(40)
     type(geometry) :: map
     real(dp), parameter :: first(2) = 1.0_dp
@@ -27,19 +28,19 @@ contains
       middle = 0.5_dp * (1.0_dp + real(words(3), dp))
       reach = middle * abs(steps(2))
       map = rectilinear(first, latitude(words(35), scale), -longitude(words(36), scale), steps, &
-        middle, max(reach, 180.0_dp))
+        mean_radius, middle, max(reach, 180.0_dp))
       map%valid = map%valid .and. reach <= 360.0_dp + abs(steps(2))
     case (2)
       map = about_pole(words, latitude(words(39:40), scale), conic_radius, words(39) == words(40))
     case (3)
-      map = sinusoidal(first, latitude(words(35), scale), -longitude(words(36), scale), &
+      map = sinusoid(first, latitude(words(35), scale), -longitude(words(36), scale), &
         positive(words(39:38:-1), metres), word_value(words(37), scale), mean_radius)
     case (6)
       map = about_pole(words, latitude(words((/ 39, 39 /)), scale), mean_radius, .false.)
     case default
       map%valid = .false.
     end select
-  end function grid_map
+  end function decode_grid
 
   pure function about_pole(words, lats, radius, is_plane) result(map)
     integer, intent(in) :: words(38)
@@ -56,8 +57,6 @@ contains
         radius)
     else
       map = conformal_cone(pole, lats, lon, spacing, radius)
-      map%valid = map%valid .and. abs(sum(lats)) > 0.0_dp &
-        .and. (equal(lats(1), lats(2)) .or. all(abs(lats) < 90.0_dp))
     end if
   end function about_pole
 end module grid_headers

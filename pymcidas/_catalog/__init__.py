@@ -28,3 +28,10 @@ KERNELS: dict[str, Kernel] = {
     for kernel in (declared if isinstance(declared, Transforms) else [declared])
     if isinstance(kernel, Kernel)
 }
+# By the names that decoders give.
+FAMILIES: dict[str, Transforms] = {
+    declared.to_image.name.removesuffix("_to_image"): declared
+    for module in _MODULES
+    for declared in vars(module).values()
+    if isinstance(declared, Transforms)
+}

@@ -7,8 +7,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import erbe_grid, goes_grid, neph_grid, nimbus_grid
-from .._kernels.kinds import Doubles
+from .._kernels.grids import erbe_grid, goes_grid, neph_grid, nimbus_grid
+from .._kernels.math.kinds import Doubles
 from . import grids
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, integers, steps
 from .draw import Draw

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._kernels.kinds import Doubles
+from .._kernels.math.kinds import Doubles
 
 
 class Draw:

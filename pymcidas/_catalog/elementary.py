@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import angles, portable_arc, portable_exp, portable_single, portable_trig
-from .._kernels.portable_constants import LN2_PIECES, PI, SQRT_HALF
+from .._kernels.math import angles, portable_arc, portable_exp, portable_single, portable_trig
+from .._kernels.math.portable_constants import LN2_PIECES, PI, SQRT_HALF
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, singles, steps
 from .draw import Draw
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import ephemeris
-from .._kernels.ephemeris import DAY
-from .._kernels.kinds import Doubles
+from .._kernels.math.kinds import Doubles
+from .._kernels.sun import ephemeris
+from .._kernels.sun.ephemeris import DAY
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, steps
 from .draw import Draw
 

@@ -6,17 +6,20 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import planet, sky, slot_values
-from .._kernels.edges import SLACK
-from .._kernels.kinds import Doubles
-from .._kernels.planet import Planet
+from .._kernels.earth import planet
+from .._kernels.earth.edges import SLACK
+from .._kernels.earth.planet import Planet
+from .._kernels.math.kinds import Doubles
+from .._kernels.math.layouts import packed
+from .._kernels.navigation import slot_values
+from .._kernels.sun import sky
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, integers, singles, steps
 from .draw import Draw
-from .transforms import one, packed, param_fields
+from .transforms import one, param_fields
 
 _SOURCE = "McIDAS navigation, Geographic calculation API"
 _STATUS = integers("status")
-_PLANET, _SENSE = param_fields(Planet), doubles("east middle")
+_PLANET, _SENSE = param_fields(Planet), param_fields(slot_values.Sense)
 _PLANETS = [packed([40683833.48, 40410330.18, *flags]) for flags in ((-1, 1), (1, 0))]
 _SENSES = [packed(sense) for sense in ((-1, 0), (1, 0), (-1, 160))]
 _LATS, _LONS = both_signs(0.0, 45.0, 90.0), steps(-360, 360, 90)

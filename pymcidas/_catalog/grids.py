@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import erbe_grid, goes_grid, neph_grid, nimbus_grid
-from .._kernels.kinds import Doubles
-from .._kernels.portable_arc import asin64, atan2_64
-from .._kernels.portable_constants import DEGREES_PER_RADIAN
+from .._kernels.grids import erbe_grid, goes_grid, neph_grid, nimbus_grid
+from .._kernels.math.kinds import Doubles
+from .._kernels.math.portable_arc import asin64, atan2_64
+from .._kernels.math.portable_constants import DEGREES_PER_RADIAN
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, integers, steps
 from .draw import Draw
 

@@ -1,11 +1,11 @@
 """The map projections of images and grids."""
 
-from .._kernels import conic, cylindrical, equal_area
-from .._kernels.conic import Conic
-from .._kernels.cylindrical import Cylinder
-from .._kernels.equal_area import Mollweide, Sinusoidal
-from .._kernels.navigation import ssec_maps
-from .._kernels.portable_trig import sincosd64
+from .._kernels.math.portable_trig import sincosd64
+from .._kernels.navigation import conic, cylindrical, mollweide, sinusoidal
+from .._kernels.navigation.conic import Conic
+from .._kernels.navigation.cylindrical import Cylinder
+from .._kernels.navigation.mollweide import Mollweide
+from .._kernels.navigation.sinusoidal import Sinusoidal
 from .draw import Draw
 from .transforms import one, transforms
 
@@ -79,23 +79,23 @@ MERCATOR = transforms(
     _any_cylinder,
 )
 SINUSOIDAL = transforms(
-    equal_area.sinusoidal_to_earth,
-    equal_area.sinusoidal_to_image,
+    sinusoidal.sinusoidal_to_earth,
+    sinusoidal.sinusoidal_to_image,
     Sinusoidal,
     _sinusoids,
     _any_sinusoid,
 )
 MOLLWEIDE = transforms(
-    equal_area.mollweide_to_earth, equal_area.mollweide_to_image, Mollweide, _ellipses, _any_ellipse
+    mollweide.mollweide_to_earth, mollweide.mollweide_to_image, Mollweide, _ellipses, _any_ellipse
 )
 
 # As SSEC's Fortran has them.
-SSEC_STEREO = STEREO.with_inverse(ssec_maps.ssec_stereo_to_image)
-SSEC_LATLON = LATLON.with_inverse(ssec_maps.ssec_latlon_to_image)
-SSEC_MERCATOR = MERCATOR.with_inverse(ssec_maps.ssec_mercator_to_image)
+SSEC_STEREO = STEREO.with_inverse(conic.ssec_stereo_to_image)
+SSEC_LATLON = LATLON.with_inverse(cylindrical.ssec_latlon_to_image)
+SSEC_MERCATOR = MERCATOR.with_inverse(cylindrical.ssec_mercator_to_image)
 SSEC_MOLLWEIDE = transforms(
-    ssec_maps.ssec_mollweide_to_earth,
-    ssec_maps.ssec_mollweide_to_image,
+    mollweide.ssec_mollweide_to_earth,
+    mollweide.ssec_mollweide_to_image,
     Mollweide,
     _ellipses,
     _any_ellipse,

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import polar_map, polar_stereo
-from .._kernels.kinds import Doubles
-from .._kernels.polar_stereo import SERIES_LIMIT
+from .._kernels.math.kinds import Doubles
+from .._kernels.navigation import polar_map, polar_stereo
+from .._kernels.navigation.polar_stereo import SERIES_LIMIT
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, steps
 from .draw import Draw
 
 _SOURCE = "polarstereo_fwd.m"
-_PARAMS = doubles(" ".join(polar_stereo.Map._fields))
+_PARAMS = doubles(" ".join(polar_stereo.Polar._fields))
 _RADIUS = 6378137.0
 # The latitude of true scale and the meridian: the source's three maps, then the limits.
 _ASPECTS = ((-70.0, 0.0), (-71.0, -100.0), (70.0, -45.0), (0.0, 180.0), (-89.999, -540.0))
@@ -45,7 +45,7 @@ def _map_edges(eccentricities: _Range) -> Iterator[Boundary]:
     for e in eccentricities:
         for aspect in _ASPECTS:
             params = _map(_RADIUS, e, *aspect)
-            sides = polar_stereo.Map(*params).radius * both_signs(0.0, 0.5, 1.0, 2.0, 1e100)
+            sides = polar_stereo.Polar(*params).radius * both_signs(0.0, 0.5, 1.0, 2.0, 1e100)
             name = "the poles, the Equator, the axes and longitude 180"
             yield Boundary(name, "polar_stereo.f90", crossed(sides, sides), params)
 
@@ -75,7 +75,7 @@ def _places(eccentricities: _Range, draw: Draw) -> Sequence[ArrayLike]:
 
 def _map_points(eccentricities: _Range, draw: Draw) -> Sequence[ArrayLike]:
     params = _any_map(eccentricities, draw)
-    reach = polar_stereo.Map(*params).radius * draw.mix(1.0, draw.magnitudes(-30, 10))
+    reach = polar_stereo.Polar(*params).radius * draw.mix(1.0, draw.magnitudes(-30, 10))
     return [params, reach * draw.around(1.0), reach * draw.around(1.0)]
 
 

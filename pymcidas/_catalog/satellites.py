@@ -6,14 +6,16 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import geostationary, gvar, spin_scan, viewing
-from .._kernels.geostationary import Geostationary
-from .._kernels.gvar import Gvar
-from .._kernels.rays import Vector
-from .._kernels.spin_scan import SpinScan
+from .._kernels.earth import viewing
+from .._kernels.earth.rays import Vector
+from .._kernels.math.layouts import packed
+from .._kernels.navigation import geostationary, gvar, spin_scan
+from .._kernels.navigation.geostationary import Geostationary
+from .._kernels.navigation.gvar import Gvar
+from .._kernels.navigation.spin_scan import SpinScan
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, steps
 from .draw import Draw
-from .transforms import one, packed, param_fields, transforms
+from .transforms import one, param_fields, transforms
 
 _EQUATOR, _POLE, _ORBIT = 6378.137, 6356.7523, 42164.16
 _RADII = np.array([_EQUATOR, _POLE])

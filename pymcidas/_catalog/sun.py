@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import dates, orbit, sun
-from .._kernels.kinds import Doubles
-from .._kernels.portable_arc import asin64, atan2_64
-from .._kernels.portable_constants import DEGREES_PER_RADIAN, PI
+from .._kernels.earth import dates
+from .._kernels.math.kinds import Doubles
+from .._kernels.math.portable_arc import asin64, atan2_64
+from .._kernels.math.portable_constants import DEGREES_PER_RADIAN, PI
+from .._kernels.sun import orbit, sun
 from .declaration import Boundary, Kernel, both_signs, crossed, doubles, integers, steps
 from .draw import Draw
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels import geographic, tanc
-from .._kernels.kinds import Singles
-from .._kernels.portable_trig import sincosd64
+from .._kernels.earth import geographic
+from .._kernels.math.kinds import Singles
+from .._kernels.math.portable_trig import sincosd64
+from .._kernels.navigation import tanc
 from .declaration import Boundary, Kernel, both_signs, crossed, integers, singles, steps
 from .draw import Draw
 
@@ -63,16 +64,16 @@ def _image_edges() -> Iterator[Boundary]:
     for block in BLOCKS:
         params = cone_of(block)
         cone = tanc.Cone(*params.tolist())
-        date_line = cone.cosine * (block[4] / 1e4 + both_signs(180.0))
+        date_line = cone.cone * (block[4] / 1e4 + both_signs(180.0))
         for name, lines, distances, bearings in (
             ("the pole", "375-376", np.zeros(1), [0.0]),
             ("the axes", "376", radii, steps(-180, 180, 90)),
-            ("the gap's edges and middle", "381", radii, both_signs(180.0 * cone.cosine, 180.0)),
+            ("the gap's edges and middle", "381", radii, both_signs(180.0 * cone.cone, 180.0)),
             ("longitude 180", "390-391", radii, date_line),
             ("the far pole", "393", both_signs(1e6, 1e12, 1e19, 1e30)[:, np.newaxis], [0.0, 10.0]),
         ):
             sine, cosine = sincosd64(np.asarray(bearings))
-            pixels = [cone.pole_line + distances * cosine, cone.pole_element + distances * sine]
+            pixels = [cone.line + distances * cosine, cone.element + distances * sine]
             yield Boundary(name, f"{_LISTING} {lines}", pixels, params)
 
 
@@ -118,7 +119,7 @@ def _vectors(draw: Draw) -> Sequence[ArrayLike]:
 def _pixels(draw: Draw) -> Sequence[ArrayLike]:
     params = _any_cone(draw)
     cone = tanc.Cone(*params.tolist())
-    reach = draw.mix(2e4, np.abs(draw.magnitudes(-4, 20))) / cone.pixel_km
+    reach = draw.mix(2e4, np.abs(draw.magnitudes(-4, 20))) / cone.pixel
     return [params, *(pole + reach * draw.around(1.0) for pole in params[:2].tolist())]
 
 

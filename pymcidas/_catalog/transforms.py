@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._kernels.edges import SLACK
-from .._kernels.kinds import Doubles, Pair
-from .._kernels.portable_trig import sincosd64
-from .._kernels.rays import Vector
+from .._kernels.earth.edges import SLACK
+from .._kernels.math.kinds import Doubles, Pair
+from .._kernels.math.layouts import packed, slots_of
+from .._kernels.math.portable_trig import sincosd64
 from .declaration import Boundary, Fields, Kernel, both_signs, crossed, doubles, steps
 from .draw import Draw
 
@@ -25,22 +25,18 @@ _BEARINGS = steps(0, 345, 15)
 class Transforms(NamedTuple):
     to_earth: Kernel
     to_image: Kernel
+    layout: type
 
     def with_inverse(self, to_image: Twin) -> "Transforms":
         """Another `to_image`, whose behaviour changes at the same places."""
         return self._replace(to_image=replace(self.to_image, twin=to_image))
 
 
-def packed(fields: Sequence[Any]) -> Doubles:
-    """A named tuple of numbers and vectors as flat `params`."""
-    return np.hstack(fields, dtype=np.float64)
-
-
 def param_fields(kind: type) -> Fields:
     names = [
-        f"{name}_{axis}" if field is Vector else name
-        for name, field in kind.__annotations__.items()
-        for axis in (Vector._fields if field is Vector else "x")
+        name if len(slots) == 1 else f"{name}_{'xyz'[k] if len(slots) == 3 else k}"
+        for name, slots in slots_of(kind).items()
+        for k in range(len(slots))
     ]
     return doubles(" ".join(names))
 
@@ -100,6 +96,7 @@ def transforms(
     return Transforms(
         Kernel(to_earth, pixel, place, image_edges, pixels, shared),
         Kernel(to_image, place, pixel, earth_edges, places, shared),
+        kind,
     )
 
 

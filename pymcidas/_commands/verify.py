@@ -5,10 +5,10 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from .._against import harness as against
 from .._engine.engines import LEVELS
 from .._errors import EngineUnavailableError
 from .._progress import progress_bar
+from .._verify.against import harness as against
 from .._verify.harness import DEFAULT_POINTS, verify
 from . import shared
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from .._catalog.declaration import Kernel
-from .._kernels.statuses import UNDEFINED
+from .._kernels.math.statuses import UNDEFINED
 from .arguments import as_numbers, common_mask, common_shape, flat_as
 from .blocks import Blocks, share_out
 from .engines import Arrays, Engine

@@ -12,7 +12,11 @@ from numpy.typing import NDArray
 
 from .._catalog import KERNELS
 from .._catalog.declaration import Kernel
+from .._catalog.decoders import Decoder
 from .._errors import EngineUnavailableError
+from .._kernels.math.kinds import Doubles
+from .._kernels.navigation.geometries import FLAT_LENGTH
+from .._types.declaration import BLOCK_LENGTH
 
 LEVELS = ("baseline", "v2", "v3", "v4")
 
@@ -30,6 +34,9 @@ class Engine(Protocol):
 
     def fill(self, kernel: Kernel, arguments: Arrays, outputs: Arrays) -> None:
         """Run on flat, contiguous arrays of the declared types. Any `params` come first."""
+
+    def decode(self, decoder: Decoder, words: Sequence[int]) -> tuple[int, Doubles]:
+        """Of up to a block's length of 32-bit words."""
 
 
 class PythonEngine:
@@ -51,6 +58,9 @@ class PythonEngine:
             results = [results]
         for output, result in zip(outputs, results, strict=True):
             np.copyto(output, result, casting="no")
+
+    def decode(self, decoder: Decoder, words: Sequence[int]) -> tuple[int, Doubles]:
+        return decoder.in_python(words)
 
     def _run_point(self, kernel: Kernel, *values: Any) -> tuple[Any, ...]:
         shared = values[: bool(kernel.params)]
@@ -81,11 +91,16 @@ class FortranEngine:
     def fill(self, kernel: Kernel, arguments: Arrays, outputs: Arrays) -> None:
         self._driver(kernel, "array")(outputs[0].size, *arguments, *outputs)
 
+    def decode(self, decoder: Decoder, words: Sequence[int]) -> tuple[int, Doubles]:
+        block, flat = np.zeros(BLOCK_LENGTH, np.int32), np.empty(FLAT_LENGTH)
+        block[: len(words)] = words
+        return self._driver(decoder, "block")(block, len(flat), flat), flat
+
     def _point_call(self, kernel: Kernel) -> PointCall:
         driver = self._driver(kernel, "point")
         return driver if len(kernel.outputs) > 1 else lambda *values: (driver(*values),)
 
-    def _driver(self, kernel: Kernel, form: str) -> Callable[..., Any]:
+    def _driver(self, kernel: Kernel | Decoder, form: str) -> Callable[..., Any]:
         return getattr(self.extension, f"f90wrap_drivers__{kernel.name}_{form}")
 
 

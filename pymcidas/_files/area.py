@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from .._errors import FileFormatError, NavigationError
 from .._navigation.image import Navigation
 from .._navigation.raster import ALL, Raster, chosen
-from .._navigation.times import file_time
-from .._navigation.words import MISSING
+from .._values.times import file_time
+from .._values.words import MISSING
 from . import calibration, png
 from .area_directory import CORNER, NUMBERS, STEPS, Directory, mapped_bands, refuse_word
 from .area_layout import CARD_BYTES, Layout

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._errors import FileFormatError, NavigationError
 from .._navigation.registry import BLOCK_LENGTH, text_words
-from .._navigation.words import MISSING, readings
+from .._values.words import MISSING, readings
 from . import png
 from .area_directory import DIRECTORY_BYTES, NUMBERS, read_directory, refuse_word
 from .stored_words import decoded, stored_type

@@ -12,9 +12,9 @@ from .._errors import ArgumentError, NavigationError
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster
 from .._navigation.registry import BLOCK_LENGTH, text_words
-from .._navigation.settings import count, one_or_pair, pair
-from .._navigation.times import file_words
-from .._navigation.words import whole_number
+from .._values.settings import count, one_or_pair, pair
+from .._values.times import file_words
+from .._values.words import whole_number
 from .area import Area
 from .area_directory import CORNER, DIRECTORY_BYTES, MOST_BANDS, NUMBERS, STEPS, TEXT_WORDS, TEXTS
 from .area_layout import CARD_BYTES

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from .._errors import ArgumentError, FileFormatError
-from .._navigation.settings import positive
+from .._values.settings import positive
 from .paths import PathLike, as_path
 
 Source = PathLike | bytes | bytearray | memoryview | IO[bytes]

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from .._navigation.grid import GridNavigation
 from .._navigation.raster import Raster
-from .._navigation.times import file_time
-from .._navigation.words import MISSING
 from .._text import printable
+from .._values.times import file_time
+from .._values.words import MISSING
 from .on_raster import OnRaster
 from .stored_words import ByteOrder, decoded, refuse, text_of
 

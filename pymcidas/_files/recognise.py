@@ -4,8 +4,8 @@ import zlib
 from typing import Any
 
 from .._errors import FileFormatError
-from .._navigation.times import file_time
-from .._navigation.words import MISSING
+from .._values.times import file_time
+from .._values.words import MISSING
 from .contents import read_head
 from .stored_words import BYTE_ORDERS, ByteOrder, decoded
 

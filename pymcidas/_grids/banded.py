@@ -13,9 +13,9 @@ from .._engine.arguments import as_numbers
 from .._engine.dispatch import evaluate, in_blocks
 from .._engine.labelled import is_labelled, is_lazy, pointwise
 from .._errors import NavigationError
-from .._kernels.portable_constants import RADIANS_PER_DEGREE
-from .._navigation import settings
-from .._navigation.geometry import Place
+from .._kernels.math.portable_constants import RADIANS_PER_DEGREE
+from .._values import settings
+from .._values.places import Place
 from .base import EARTH_KM, Bounds, Box, BoxGrid
 
 _SIZES = (2.5, 5.0, 10.0)

@@ -11,10 +11,10 @@ from .._catalog import boxes
 from .._engine.dispatch import evaluate, in_blocks
 from .._engine.labelled import pointwise
 from .._errors import NavigationError
-from .._kernels.boxes import numbered
-from .._kernels.neph_grid import EQUATOR_SQUARED, POLE
-from .._navigation import settings
-from .._navigation.geometry import Place
+from .._kernels.grids.boxes import numbered
+from .._kernels.grids.neph_grid import EQUATOR_SQUARED, POLE
+from .._values import settings
+from .._values.places import Place
 from .base import EARTH_KM, Bounds, Box, BoxGrid
 
 _ROUNDINGS = ("nearest", "memo")

@@ -8,34 +8,17 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._catalog.transforms import Transforms, packed
+from .._catalog.transforms import Transforms
 from .._engine.dispatch import evaluate, in_blocks
 from .._engine.labelled import pointwise
-from .._kernels.planet import Planet
-from .._kernels.rays import Vector
-from .portable import atan2d
+from .._kernels.earth.planet import Planet
+from .._kernels.earth.rays import Vector
+from .._kernels.math.layouts import packed
+from .._kernels.navigation.geometries import MCIDAS_EARTH
 
-# Km. McIDAS has this sphere for radars and grids, and this ellipsoid where a block gives none.
-MEAN_RADIUS = 6371.23
-MCIDAS_EARTH = Planet(major=40683833.48, minor=40410330.18, east=-1.0, detic=1.0)
-
-
-class Place(NamedTuple):
-    """Degrees north and east."""
-
-    lat: Any
-    lon: Any
-
-
-class MapPoint(NamedTuple):
-    """In the units of a CRS."""
-
-    x: Any
-    y: Any
-
-    def __repr__(self) -> str:
-        # Users' programs print what `affine` gives as a plain pair.
-        return repr(tuple(self))
+# Pickles from release c758ee9 look for these two here.
+from .._values.places import MapPoint as MapPoint
+from .._values.places import Place as Place
 
 
 class Affine(NamedTuple):
@@ -101,23 +84,3 @@ class Geometry:
     time: datetime | None = None
     # The figure and conventions that a block states. They do not shape a map, which is spherical.
     planet: Planet = MCIDAS_EARTH
-
-
-def latitude_under(radii: tuple[float, float], out: float, up: float) -> float:
-    """The geodetic latitude where the surface meets a direction from the centre, as in McIDAS."""
-    equator, pole = radii
-    return atan2d((equator * equator) * up, (pole * pole) * out)
-
-
-def projection(
-    name: str, pixel: tuple[float, float], down: float, across: float, **settings: float | str
-) -> Projection:
-    """A PROJ projection with its origin at `pixel`. A line adds `down` to y, and so on."""
-    words = " ".join(f"+{key}={value}" for key, value in settings.items())
-    affine = Affine(across, 0.0, 0.0 - across * pixel[1], 0.0, down, 0.0 - down * pixel[0])
-    return Projection(f"+proj={name} {words}", affine)
-
-
-def metres(km: float) -> float:
-    """Without the rounding error that would show in a CRS."""
-    return round(1000.0 * km, 6)

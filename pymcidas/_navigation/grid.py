@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 from numpy.typing import ArrayLike
 
 from .._engine.labelled import pointwise
+from .._kernels.navigation.grid_headers import TYPE_WORD
+from .._values.words import Block
+from .decoding import HEADER_LENGTH, grid_geometry, header_words
 from .geometry import Place
-from .grid_headers import HEADER_LENGTH, TYPE_WORD, grid_geometry, header_words
 from .located import Located, without_trailing_zeros
-from .words import Block
 
 
 class GridPoint(NamedTuple):

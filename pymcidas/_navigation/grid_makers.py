@@ -8,10 +8,10 @@ import math
 from collections.abc import Sequence
 
 from .._errors import NavigationError
-from . import settings
+from .._kernels.math.scalars import wrapped
+from .._kernels.navigation.grid_headers import TYPE_WORD
+from .._values import settings
 from .grid import GridNavigation, made_grid
-from .grid_headers import TYPE_WORD
-from .portable import wrapped
 
 Pair = Sequence[float]
 

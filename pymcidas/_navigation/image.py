@@ -8,17 +8,18 @@ from numpy.typing import ArrayLike
 
 from .._engine.labelled import pointwise
 from .._errors import NavigationError
-from .._kernels.rays import Vector
-from . import map_blocks, viewing
+from .._kernels.earth.rays import Vector
+from .._kernels.math.scalars import wrapped
+from .._types import TYPES
+from .._values.settings import positive
+from .._values.times import days_since_1970
+from .._values.words import Block, readings
+from . import viewing
+from .decoding import block_geometry
 from .geometry import Place
 from .located import Located, without_trailing_zeros
-from .portable import wrapped
-from .reader import Reader
 from .registry import NavigationType, block_type
-from .settings import positive
-from .times import days_since_1970
 from .user_types import Model
-from .words import Block, readings
 
 
 class Pixel(NamedTuple):
@@ -116,7 +117,7 @@ class Navigation(Located):
             geometry = kind.geometry(words)
         elif kind.name == "TANC":
             radius = positive("radius_km", radius)
-            geometry = map_blocks.tanc(Reader("TANC block", words), radius)
+            geometry = block_geometry(TYPES["TANC"], words, radius)
         else:
             raise NavigationError(f"radius_km is for TANC alone: {kind.name} fixes its own")
         self._fill(_words=words, _geometry=geometry, _radius=radius, _type=kind)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from .._errors import NavigationError
 from .._extras import imported
+from .._values.words import WORD_RANGE
 from .geometry import Affine, Geometry
-from .words import WORD_RANGE
 
 if TYPE_CHECKING:
     import pyproj

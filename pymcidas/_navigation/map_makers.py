@@ -8,12 +8,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from .._errors import ArgumentError, NavigationError
-from . import settings
+from .._kernels.math.scalars import wrapped
+from .._kernels.navigation.block_words import packed_dms
+from .._kernels.navigation.conic import POLE
+from .._kernels.navigation.geometries import MAP_RADIUS
+from .._values import settings
+from .._values.words import lit
 from .image import Navigation, made_navigation
-from .map_blocks import MAP_RADIUS, POLE
-from .portable import wrapped
-from .reader import packed_dms
-from .words import lit
 
 Pair = Sequence[float]
 

@@ -12,11 +12,11 @@ from .._catalog.maps import LATLON
 from .._engine.dispatch import in_blocks
 from .._engine.labelled import pointwise
 from .._errors import ArgumentError
-from . import settings
+from .._values import settings
+from .._values.words import whole_number
 from .geometry import KernelMapping, Place
 from .grid import GridNavigation
 from .image import Navigation
-from .words import whole_number
 
 ALL = slice(None)
 _DOUBLES = (np.float64, np.float64)

@@ -1,39 +1,24 @@
 """Which navigation types there are, and the decoding of a block by its type."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from .._errors import NavigationError
-from . import goes_block, gvar_block, ideal_blocks, map_blocks
+from .._types import TYPES, Declaration
+from .._types.declaration import BLOCK_LENGTH as BLOCK_LENGTH
+from .._values.words import first_word, lit, readings, words_of
+from .decoding import block_geometry
 from .geometry import Geometry
-from .reader import Reader
 from .user_types import Model, user_geometry
-from .words import first_word, lit, readings, words_of
 
-BLOCK_LENGTH = 640
 ENTRY_POINTS = "pymcidas.navigation"
-
-_BUILT_IN: dict[str, Callable[[Reader], Geometry]] = {
-    "TANC": map_blocks.tanc,
-    "PS": map_blocks.ps,
-    "LAMB": map_blocks.lamb,
-    "MERC": map_blocks.merc,
-    "RECT": map_blocks.rect,
-    "RADR": map_blocks.radr,
-    "SIN": map_blocks.sin,
-    "MOLL": map_blocks.moll,
-    "GOES": goes_block.goes,
-    "GVAR": gvar_block.gvar,
-    "MSAT": ideal_blocks.msat,
-    "MSG": ideal_blocks.msg,
-    "MSGT": ideal_blocks.msgt,
-    "GEOS": ideal_blocks.geos,
-    "ABIN": ideal_blocks.abin,
-}
-_MEMO = tuple(range(121, 129))
-_TEXT_WORDS = {"MOLL": (15, *_MEMO), "GVAR": (2, 128, 129, 256, 257, 384, 385, 512, 513)}
-_UNSUPPORTED = ("DMSP", "TIRO", "GRAF", "LALO", "GMSX", "KALP", "ABIS", "MTST")
+# McIDAS's types that are not built in.
+LACKING = tuple(
+    name
+    for name in ("DMSP", "TIRO", "GRAF", "LALO", "GMSX", "KALP", "ABIS", "MTST")
+    if name not in TYPES
+)
 
 _registered: dict[str, Model] = {}
 
@@ -42,6 +27,11 @@ class NavigationType(NamedTuple):
     name: str
     model: Model | None = None  # a user's
 
+    @property
+    def declared(self) -> Declaration:
+        """A user's type has the defaults."""
+        return Declaration(self.name, "", {}) if self.model else TYPES[self.name]
+
     def words(self, block: Any) -> tuple[int, ...]:
         """The block as integers, with its type big-endian."""
         text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
@@ -49,7 +39,7 @@ class NavigationType(NamedTuple):
 
     def geometry(self, words: Sequence[int]) -> Geometry:
         if self.model is None:
-            return _BUILT_IN[self.name](Reader(f"{self.name} block", words))
+            return block_geometry(TYPES[self.name], words)
         return user_geometry(self.name, self.model, (*words, *[0] * (BLOCK_LENGTH - len(words))))
 
     def _plausible(self, words: list[int]) -> bool:
@@ -68,7 +58,7 @@ def register_navigation(name: str, model: Model) -> None:
     """
     if not (isinstance(name, str) and re.fullmatch(r"[!-~]{1,4}", name.rstrip())):
         raise ValueError(f"name must be 1 to 4 ASCII characters, not {name!r}")
-    if taken := [text for text in readings("name", name) if text in _BUILT_IN]:
+    if taken := [text for text in readings("name", name) if _is_reserved(text)]:
         raise ValueError(f"{name!r} would hide the built-in type {taken[0]}")
     if not callable(model):
         raise TypeError(f"model must be a class, or a function of a block's words, not {model!r}")
@@ -82,8 +72,8 @@ def navigation_types() -> tuple[str, ...]:
 
 def text_words(name: str) -> tuple[int, ...]:
     """The words of a type's block that hold text, which a file never swaps."""
-    if name in _BUILT_IN:
-        return (1, *_TEXT_WORDS.get(name, _MEMO))
+    if name in TYPES:
+        return (1, *TYPES[name].text_words)
     return tuple(range(1, BLOCK_LENGTH + 1)) if name == "GMSX" else (1,)
 
 
@@ -92,16 +82,19 @@ def block_type(block: Any) -> NavigationType:
 
 
 def type_named(argument: str, word: Any) -> NavigationType:
-    """The type that a word spells, in either byte order."""
+    """The type that a word spells, in either byte order. A user's hides any unreserved one."""
     texts = readings(argument, word)
     for name in texts:
-        if name in _BUILT_IN or name in _registered:
+        if _is_reserved(name) or name in _registered:
             return NavigationType(name, _registered.get(name))
     installed = _installed()
     for name in texts:
         if name in installed.names:
             return NavigationType(name, _loaded(installed[name]))
-        if name in _UNSUPPORTED:
+    for name in texts:
+        if name in TYPES:
+            return NavigationType(name)
+        if name in LACKING:
             raise NavigationError(
                 f"{argument} is {name}, a McIDAS navigation type that is known but unsupported. "
                 "With its equations, you can add it through pymcidas.register_navigation."
@@ -114,11 +107,15 @@ def type_named(argument: str, word: Any) -> NavigationType:
 
 
 def _names(installed: Iterable[str]) -> tuple[str, ...]:
-    return (*_BUILT_IN, *sorted({*_registered, *installed} - set(_BUILT_IN)))
+    return (*TYPES, *sorted({*_registered, *installed} - set(TYPES)))
+
+
+def _is_reserved(name: str) -> bool:
+    return name in TYPES and TYPES[name].reserved
 
 
 def _installed() -> Any:
-    # It is slow to import, and the built-in types never need it.
+    # It is slow to import, and the reserved types never need it.
     from importlib.metadata import entry_points
 
     return entry_points(group=ENTRY_POINTS)

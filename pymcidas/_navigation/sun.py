@@ -6,7 +6,7 @@ import numpy as np
 
 from .._catalog import elementary, sun
 from .._engine.dispatch import evaluate, in_blocks
-from .._kernels.rays import Vector
+from .._kernels.earth.rays import Vector
 
 # The Julian date of noon on 1 January 1970.
 _FIRST_NOON = 2440588.0

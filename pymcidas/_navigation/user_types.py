@@ -8,8 +8,9 @@ import numpy as np
 from .._catalog.maps import LATLON
 from .._engine.dispatch import in_blocks
 from .._errors import NavigationError
-from .._kernels.cylindrical import Cylinder
-from .geometry import MEAN_RADIUS, Affine, Geometry, KernelMapping, Place, Projection
+from .._kernels.navigation.cylindrical import Cylinder
+from .._kernels.navigation.geometries import MEAN_RADIUS
+from .geometry import Affine, Geometry, KernelMapping, Place, Projection
 
 # Takes the words of a block, and gives an object with `to_earth` and `to_image`.
 Model = Callable[[tuple[int, ...]], Any]

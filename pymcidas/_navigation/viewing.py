@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._catalog import satellites
-from .._catalog.transforms import packed
 from .._engine.dispatch import evaluate, in_blocks
-from .._kernels.rays import Vector
+from .._kernels.earth.rays import Vector
+from .._kernels.math.layouts import packed
 from .geometry import Geometry, Place
 from .sun import sun_at
 

@@ -13,11 +13,11 @@ from .._extras import imported
 from .._grids.banded import BandedGrid, ErbeGrid, GoesGrid, NimbusGrid
 from .._grids.base import BoxGrid
 from .._grids.neph import NephGrid
-from .._kernels.neph_grid import EQUATOR_SQUARED, POLE
-from .._navigation import settings
+from .._kernels.grids.neph_grid import EQUATOR_SQUARED, POLE
 from .._navigation.geometry import Place
 from .._polar import PolarStereographic
 from .._text import printable
+from .._values import settings
 from .coastlines import coastlines
 from .overlay import degree_name
 from .picture import AS_TEXT, colormap_named

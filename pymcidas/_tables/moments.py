@@ -5,7 +5,7 @@ import reprlib
 from collections.abc import Mapping
 from datetime import UTC, datetime, timedelta
 
-from .._navigation.times import day_of_year, year_of
+from .._kernels.earth.calendar import day_of_year, year_of
 from .numbers import unreadable
 
 # The cells of one time, by their kinds: "time", "date", "year" and the others of headings.py.

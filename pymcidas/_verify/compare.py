@@ -76,14 +76,10 @@ def _describe(
         source=batch.source,
         level=level,
         call=call,
-        inputs={name: _number(value) for name, value in zip(names, values, strict=True)},
+        inputs={name: Number.of(value) for name, value in zip(names, values, strict=True)},
         output=output,
-        python=_number(python),
-        fortran=_number(fortran),
+        python=Number.of(python),
+        fortran=Number.of(fortran),
         ulp=ulp_distance(python, fortran),
         replay=f"pymcidas verify --kernel {kernel.name} --level {level} --replay {patterns}",
     )
-
-
-def _number(value: np.generic) -> Number:
-    return Number(str(value), to_hex(value))

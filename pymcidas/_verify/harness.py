@@ -1,18 +1,18 @@
 """`pymcidas.verify`."""
 
 import hashlib
-import numbers
-from collections.abc import Callable, Collection, Iterable, Sequence
-from typing import SupportsInt
+from collections.abc import Callable, Iterable, Sequence
 
 from .._catalog import KERNELS
 from .._catalog.declaration import Kernel
+from .._catalog.decoders import DECODERS, Decoder
 from .._engine.engines import LEVELS, Engine, FortranEngine, PythonEngine, runnable_levels
 from .._engine.selection import default_threads, using
-from .._errors import ArgumentError
 from .bits import canonical_bits
 from .cases import Batch, boundary_batches, random_batches, replay_batch
 from .compare import compare, results_of
+from .decoding import check_decoder
+from .options import at_least, choice
 from .printed import printed_values
 from .report import Routine, VerifyReport
 
@@ -32,15 +32,17 @@ def verify(
     """Compare the engines bit for bit, and check both against the values that the sources print.
 
     Each of the `kernels` (by default all) runs on its boundaries and on `points` random inputs,
-    at each instruction-set level (by default all that can run). `replay`, from the report of a
+    at each instruction-set level (by default all that can run). A decoder gets a random block for
+    each 1,000 points. `replay`, from the report of a
     mismatch, runs that one input instead. `progress` is told the kernel and the share done.
 
     Raises EngineUnavailableError if there is no Fortran engine to compare with.
     """
     points, seed = at_least(0, "points", points), at_least(0, "seed", seed)
     threads = default_threads() if threads is None else at_least(1, "threads", threads)
-    names = KERNELS if kernels is None else choice("kernels", kernels, KERNELS)
-    chosen = [KERNELS[name] for name in names]
+    known: dict[str, Kernel | Decoder] = {**KERNELS, **DECODERS}
+    names = known if kernels is None else choice("kernels", kernels, known)
+    chosen = [known[name] for name in names]
     if replay is not None and len(chosen) != 1:
         raise ValueError("replay needs exactly one kernel")
     levels = runnable_levels() if levels is None else choice("levels", levels, LEVELS)
@@ -53,7 +55,10 @@ def verify(
             if progress:
                 progress(name, (number + done / max(points, 1)) / len(chosen))
 
-        if replay is None:
+        if isinstance(kernel, Decoder):
+            advance(0)
+            routines.append(check_decoder(kernel, engines, points, seed, replay))
+        elif replay is None:
             edges, randoms = boundary_batches(kernel), random_batches(kernel, points, seed)
             routines.append(_check(kernel, edges, randoms, engines, advance))
         else:
@@ -112,21 +117,3 @@ def _check_printed(kernel: Kernel, engines: Sequence[Engine]) -> tuple[int, list
         with using(engine):
             misses += [f"{engine.label}: {miss}" for check in checks if (miss := check.miss())]
     return len(checks), misses
-
-
-def at_least(lowest: int, name: str, value: SupportsInt) -> int:
-    if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1:
-        raise ArgumentError(f"{name} must be a whole number, not {value!r}")
-    if int(value) < lowest:
-        raise ValueError(f"{name} must be at least {lowest}, not {value}")
-    return int(value)
-
-
-def choice(name: str, given: Iterable[str], known: Collection[str]) -> list[str]:
-    names = list(dict.fromkeys([given] if isinstance(given, str) else given))
-    if not names:
-        raise ValueError(f"{name} is empty, so there would be nothing to compare")
-    for item in names:
-        if item not in known:
-            raise ValueError(f"{name}: {item!r} is not one of {', '.join(known)}")
-    return names

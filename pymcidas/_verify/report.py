@@ -4,11 +4,19 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
+import numpy as np
+
+from .bits import to_hex
+
 
 @dataclass(frozen=True)
 class Number:
     decimal: str  # text, because JSON has no NaN
     hex: str
+
+    @classmethod
+    def of(cls, value: np.generic) -> "Number":
+        return cls(str(value), to_hex(value))
 
     def __str__(self) -> str:
         return f"{self.hex}  {self.decimal}"
@@ -19,7 +27,7 @@ class Mismatch:
     case: str
     source: str
     level: str
-    call: str  # "array" or "scalar"
+    call: str  # "array", "scalar" or "block"
     inputs: dict[str, Number]
     output: str
     python: Number

@@ -5,7 +5,7 @@ function's own value first; a lone output is returned bare. Scalars give Python 
 arrays broadcast. Where the original's behaviour is undefined, a call raises ValueError.
 """
 
-from .._navigation.words import lit
+from .._values.words import lit
 from ._area_cards import icget, icput, stamp
 from ._area_lines import araopt, redara, redpfx, wrtara, wrtpfx
 from ._areas import araget, aranam, araput, clsara, makara, nvset, opnara, readd

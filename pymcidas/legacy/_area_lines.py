@@ -10,7 +10,7 @@ from .._engine.arguments import as_numbers
 from .._errors import ArgumentError
 from .._files.area_layout import VALUE_TYPES
 from .._files.stored_words import encoded
-from .._navigation.words import Block, Word, readings, spelled, whole_number
+from .._values.words import Block, Word, readings, spelled, whole_number
 from ._buffers import BYTES, bytes_of
 from ._calibration import Conversion
 from ._open_areas import OpenArea, opened

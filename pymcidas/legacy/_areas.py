@@ -15,8 +15,8 @@ from .._files.atomic import atomic_path
 from .._files.contents import HEAD_BYTES, MAX_BYTES, Contents, read_contents
 from .._files.recognise import area_order
 from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
-from .._kernels.statuses import OK
-from .._navigation.words import Block, Word, spelled, whole_number, words_of
+from .._kernels.math.statuses import OK
+from .._values.words import Block, Word, spelled, whole_number, words_of
 from ._buffers import BYTES
 from ._frames import frame_block
 from ._messages import edest

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .._navigation.words import whole_number
+from .._values.words import whole_number
 from . import _typed_values as forms
 from ._command_line import abbreviates, command
 from ._messages import edest

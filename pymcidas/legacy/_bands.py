@@ -1,6 +1,6 @@
 """Which bands of which sensors are infrared. A sensor is word 3 of an area's directory."""
 
-from .._navigation.words import whole_number
+from .._values.words import whole_number
 from ._scalars import one_text
 
 _SOLAR_BANDS = {

@@ -1,19 +1,19 @@
 """The navigation modules of every type but TANC."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._engine.dispatch import constant_results
 from .._errors import NavigationError
-from .._kernels.planet import Planet
-from .._kernels.statuses import NOT_NAVIGABLE, OK, REFUSED
+from .._kernels.earth.planet import Planet
+from .._kernels.math.statuses import NOT_NAVIGABLE, OK, REFUSED
 from .._navigation.geometry import Geometry
 from .._navigation.registry import NavigationType
-from .._navigation.settings import number
-from .._navigation.words import Block, Word, first_word, spelled
+from .._values.settings import number
+from .._values.words import Block, Word, first_word, spelled
 from . import _services
 from ._real32 import Real32Mapping
 from ._ssec_views import ssec_calls, ssec_geometry
@@ -22,38 +22,13 @@ _FAILED = -1
 _NOT_LOADED = (np.int32(NOT_NAVIGABLE), *[np.float32(REFUSED)] * 3)
 
 
-class _Habits(NamedTuple):
-    """Where McIDAS's modules differ from each other."""
-
-    services: tuple[str, ...] = ()  # besides SPOS
-    unknown_service: int = -1
-    starts_in_xyz: bool = False
-    keeps_convention: bool = False  # an east-positive block makes the calls east positive
-    wraps: bool = True
-
-
-_HABITS = {
-    "PS": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True),
-    "RECT": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True),
-    "MERC": _Habits(("ORAD",), 1, starts_in_xyz=True, keeps_convention=True, wraps=False),
-    "MOLL": _Habits(("ORAD",), 1),
-    "RADR": _Habits((), 1, wraps=False),
-    "LAMB": _Habits((), 1),
-    "SIN": _Habits((), 1),
-    "GOES": _Habits(("HGT", "ANG"), 1),
-    "MSAT": _Habits(("HGT",), 1),
-    "GVAR": _Habits(("HGT", "ANG")),
-    "ABIN": _Habits(("HGT", "ANG")),
-}
-
-
 class BlockModule:
     """It works in float64, and rounds its results once. `NavModule` describes the calls."""
 
     def __init__(self, kind: NavigationType, llopt: Callable[[Planet], None] | None = None) -> None:
         """`llopt` is told of the planet in each block that the original would tell it of."""
         self._llopt = llopt
-        self._kind, self._habits = kind, _HABITS.get(kind.name, _Habits())
+        self._kind, self._habits = kind, kind.declared
         self._geometry: Geometry | None = None
         self._words: tuple[int, ...] = ()
         self.east = -1.0
@@ -113,7 +88,7 @@ class BlockModule:
             return None
         self._words = self._kind.words(block)
         try:
-            return ssec_geometry(self._kind.name, self._kind.geometry(self._words))
+            return ssec_geometry(self._habits, self._kind.geometry(self._words))
         except NavigationError:
             return None
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import ArgumentError
-from .._navigation.words import words_of
+from .._values.words import words_of
 
 BYTES = (bytes, bytearray, memoryview)
 

@@ -11,7 +11,7 @@ from .._engine.dispatch import evaluate
 from .._errors import ArgumentError
 from .._files.area_directory import Directory
 from .._files.area_layout import VALUE_TYPES
-from .._navigation.words import Block, Word, first_word, lit, spelled, whole_number, words_of
+from .._values.words import Block, Word, first_word, lit, spelled, whole_number, words_of
 from ._areas import directory_words
 from ._bands import sees_sunlight
 from ._buffers import BYTES, bytes_of

@@ -5,7 +5,7 @@
 
 from datetime import date
 
-from .._navigation.words import WORD_RANGE
+from .._values.words import WORD_RANGE
 from . import _day_numbers as days
 from ._scalars import on_integers
 

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 
 from .._engine.dispatch import constant_results, in_blocks
 from .._errors import NavigationError
-from .._kernels.statuses import NOT_NAVIGABLE, OK, REFUSED
-from .._navigation import settings
+from .._kernels.math.statuses import NOT_NAVIGABLE, OK, REFUSED
 from .._navigation.registry import block_type
-from .._navigation.words import Block, whole_number
+from .._values import settings
+from .._values.words import Block, whole_number
 from ._module import Module, new_module
 
 _OFF_FRAME = -2

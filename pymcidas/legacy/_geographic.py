@@ -5,13 +5,13 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._catalog import geographic, tanc
-from .._catalog.transforms import packed
 from .._engine.dispatch import evaluate
 from .._errors import NavigationError
-from .._kernels.planet import Planet
-from .._navigation import settings
-from .._navigation.geometry import MCIDAS_EARTH
-from .._navigation.words import whole_number
+from .._kernels.earth.planet import Planet
+from .._kernels.math.layouts import packed
+from .._kernels.navigation.geometries import MCIDAS_EARTH
+from .._values import settings
+from .._values.words import whole_number
 
 # What llopt has set. Like the original's, it belongs to the whole process.
 _planet = MCIDAS_EARTH

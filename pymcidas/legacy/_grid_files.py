@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from .._errors import FileFormatError
 from .._files.grid_file import GridFile, open_grids
-from .._navigation.words import whole_number
+from .._values.words import whole_number
 from ._search_path import located
 
 _NO_GRID, _NO_FILE = -1, -2

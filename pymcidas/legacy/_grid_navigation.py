@@ -5,9 +5,9 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._errors import NavigationError
-from .._kernels.statuses import OK
-from .._navigation.grid_headers import grid_geometry, header_words
-from .._navigation.words import Block
+from .._kernels.math.statuses import OK
+from .._navigation.decoding import grid_geometry, header_words
+from .._values.words import Block
 from ._real32 import Real32Mapping
 
 _BAD_HEADER = -1

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._files.paths import PathLike
-from .._navigation.words import Block, whole_number
+from .._values.words import Block, whole_number
 from ._buffers import bytes_of
 from ._messages import edest
 from ._open_areas import area_at

@@ -2,7 +2,7 @@
 
 import sys
 
-from .._navigation.words import whole_number
+from .._values.words import whole_number
 from ._command_line import command, upper
 from ._scalars import one_text
 

@@ -5,7 +5,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._navigation.registry import NavigationType, type_named
-from .._navigation.words import Block, Word, whole_number
+from .._values.words import Block, Word, whole_number
 from ._block_module import BlockModule
 from ._tanc_module import TancModule
 

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from .._navigation.words import WORD_RANGE, whole_number
+from .._values.words import WORD_RANGE, whole_number
 from ._scalars import on_integers, one_real, one_text
 
 _DECIMAL = re.compile(r"([+-]?(?=\.?[0-9])[0-9]*\.?[0-9]*)(?:[EeDd]([+-]?[0-9]{1,4}))?")

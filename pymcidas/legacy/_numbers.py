@@ -9,7 +9,7 @@ from .._catalog import utilities
 from .._engine.arguments import as_numbers
 from .._engine.dispatch import evaluate
 from .._errors import ArgumentError
-from .._navigation.words import MISSING, Block, whole_number
+from .._values.words import MISSING, Block, whole_number
 from ._buffers import bytes_of
 
 

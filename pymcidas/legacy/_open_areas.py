@@ -15,7 +15,7 @@ from .._files.area_directory import NUMBERS
 from .._files.area_layout import CARD_BYTES, Layout
 from .._files.atomic import atomic_path
 from .._files.stored_words import encoded
-from .._navigation.words import whole_number
+from .._values.words import whole_number
 from ._search_path import located, where_sought
 
 LAST_AREA = 9999

@@ -11,8 +11,8 @@ from .._catalog import polar_stereo as kernels
 from .._catalog.declaration import Kernel
 from .._engine.arguments import as_numbers, common_mask, common_shape
 from .._engine.dispatch import evaluate
-from .._kernels.kinds import Doubles
-from .._kernels.polar_stereo import SERIES_LIMIT
+from .._kernels.math.kinds import Doubles
+from .._kernels.navigation.polar_stereo import SERIES_LIMIT
 
 _A, _E, _PHI_C, _LAMBDA_0 = _DEFAULTS = (6378137.0, 0.08181919, -70.0, 0.0)
 _SETTINGS = ("a", "e", "phi_c", "lambda_0")

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from .._catalog import geographic
-from .._catalog.transforms import packed
 from .._engine.dispatch import evaluate, in_blocks
-from .._kernels.planet import Planet
+from .._kernels.earth.planet import Planet
+from .._kernels.math.layouts import packed
 from .._navigation.geometry import Mapping
 
 _RESULTS = (np.int32, np.float32, np.float32, np.float32)

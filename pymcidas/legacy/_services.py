@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from .._catalog import geographic, satellites
-from .._catalog.transforms import packed
 from .._engine.dispatch import evaluate, in_blocks
+from .._kernels.math.layouts import packed
 from .._navigation.geometry import Geometry, KernelMapping, Place
 
 _VIEW = ("xin[0]", "xin[1]", "xin[2]", "xin[3]")

@@ -1,9 +1,9 @@
 """McIDAS's three navigation slots. Like the original's, they belong to the whole process."""
 
 from .._errors import NavigationError
-from .._kernels.statuses import OK
+from .._kernels.math.statuses import OK
 from .._navigation.registry import NavigationType, type_named
-from .._navigation.words import Block, Word, first_word, spelled, whole_number
+from .._values.words import Block, Word, first_word, spelled, whole_number
 from ._block_module import BlockModule
 from ._geographic import adopt_planet
 from ._module import Module, NavModule

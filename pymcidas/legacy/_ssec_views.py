@@ -4,36 +4,32 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from .._catalog import maps, satellites
+from .._catalog import KERNELS, satellites
 from .._engine.dispatch import evaluate
-from .._kernels.geostationary import Geostationary
+from .._kernels.math.scalars import wrapped
+from .._kernels.navigation.geostationary import Geostationary
 from .._navigation.geometry import Geometry, KernelMapping, Mapping, Place
-from .._navigation.portable import wrapped
+from .._types import Declaration
 from ._real32 import Real32Mapping, widened
 
-_KERNELS = {
-    "PS": maps.SSEC_STEREO,
-    "RECT": maps.SSEC_LATLON,
-    "MERC": maps.SSEC_MERCATOR,
-    "MOLL": maps.SSEC_MOLLWEIDE,
-    "MSAT": satellites.SSEC_METEOSAT,
-    "MSG": satellites.SSEC_METEOSAT,
-    "MSGT": satellites.SSEC_METEOSAT,
-}
 _MSAT_CENTRE, _MSGT_MIRROR = 1250, 11142.5
 
 
-def ssec_geometry(name: str, geometry: Geometry) -> Geometry:
+def ssec_geometry(declared: Declaration, geometry: Geometry) -> Geometry:
     exact, reference = geometry.mapping, geometry.reference
-    if name not in _KERNELS:
+    if not declared.ssec_to_image:
         return geometry
     assert isinstance(exact, KernelMapping)
     assert reference
     fields = exact.fields
-    if name == "MOLL" and geometry.planet.east > 0:
+    kernels = exact.transforms._replace(
+        to_earth=KERNELS.get(declared.ssec_to_earth, exact.transforms.to_earth),
+        to_image=KERNELS[declared.ssec_to_image],
+    )
+    if declared.name == "MOLL" and geometry.planet.east > 0:
         reference = Place(reference.lat, -reference.lon)
         fields = fields._replace(meridian=wrapped(reference.lon))
-    return replace(geometry, mapping=KernelMapping(_KERNELS[name], fields), reference=reference)
+    return replace(geometry, mapping=KernelMapping(kernels, fields), reference=reference)
 
 
 def ssec_calls(

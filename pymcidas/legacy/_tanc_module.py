@@ -9,8 +9,8 @@ from .._catalog import tanc
 from .._catalog.declaration import Kernel
 from .._engine.dispatch import constant_results, evaluate
 from .._errors import NavigationError
-from .._kernels.statuses import OK, REFUSED
-from .._navigation.words import Block, Word, first_word, spelled, words_of
+from .._kernels.math.statuses import OK, REFUSED
+from .._values.words import Block, Word, first_word, spelled, words_of
 from ._services import service_inputs
 
 _BAD_TYPE = -4

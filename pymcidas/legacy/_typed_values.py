@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple
 
-from .._navigation.words import WORD_RANGE
+from .._values.words import WORD_RANGE
 from ._command_line import upper
 from ._day_numbers import cyd_of, date_of, now, with_century
 from ._number_texts import decimal_in

@@ -1,6 +1,7 @@
 """The drop-in library, called as FORTRAN calls it, gives the bits of `pymcidas.legacy`."""
 
 import ctypes
+import importlib
 import shlex
 import sys
 
@@ -165,11 +166,15 @@ def test_where_the_original_is_undefined_the_program_stops_and_says_why(tmp_path
     assert "LLNEPH" in done.stdout + done.stderr
 
 
-def test_it_compiles_without_a_warning(tmp_path):
+def test_it_compiles_without_a_warning(tmp_path, monkeypatch):
     """As Fortran 95, but for the files, the arguments and the C binding, and what uses them."""
-    folders = ROOT / "fortran", ROOT / "fortran" / "dropin"
-    sources = [f / name for f in folders for name in (f / "sources.txt").read_text().split()]
-    sources += [*(folders[1] / "calls").glob("*.f90"), EXAMPLE / "tanc.f90"]
+    monkeypatch.syspath_prepend(ROOT / "extension")
+    sources = []
+    for path, text in importlib.import_module("build_dropin").modules().items():
+        sources.append(tmp_path / path.parent.name / path.name)
+        sources[-1].parent.mkdir(exist_ok=True)
+        sources[-1].write_text(text)
+    sources += [*(ROOT / "fortran" / "dropin" / "calls").glob("*.f90"), EXAMPLE / "tanc.f90"]
     later = [p for p in sources if p.parent.name in ("files", "program") or p.stem in LATER_CALLS]
     strict = ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only"]
     done = run("gfortran", "-std=f2008", *strict, *sources, cwd=tmp_path)

@@ -1,8 +1,10 @@
 ! What an AREA file's directory says of where things lie, and which of its words are text.
 module area_layout
+  use block_module, only: type_of
   use block_words, only: missing, spells
   use bytes, only: i8, is_size, reverse_units, word_at
   use kinds, only: i64
+  use navigation_types, only: holds_text
   use number_texts, only: decimal
   use texts, only: is_text
   implicit none
@@ -18,6 +20,8 @@ module area_layout
   integer(i64), parameter, public :: directory_bytes = 256, card_bytes = 80
 
   integer(i64), parameter :: longest_line = 2**30
+  ! Which words are text. Any other rule is the number of a navigation type.
+  integer, parameter :: of_directory = -1, printable = -2, no_text = -3
 
 contains
 
@@ -109,7 +113,7 @@ contains
     integer(i64), intent(in) :: offset
     integer(i8), intent(inout), contiguous :: span(:)
 
-    call turn(0_i64, directory_bytes, "    ", offset, span)
+    call turn(0_i64, directory_bytes, of_directory, offset, span)
   end subroutine turn_directory
 
   ! The directory, navigation and calibration. `type` is the navigation's first word.
@@ -117,52 +121,44 @@ contains
     integer, intent(in) :: words(64), type
     integer(i64), intent(in) :: offset
     integer(i8), intent(inout), contiguous :: span(:)
-    character(len=4) :: rule
+    integer :: rule
 
     call turn_directory(offset, span)
-    rule = "NAV"
-    if (spells(type, "GVAR")) rule = "GVAR"
-    if (spells(type, "MOLL")) rule = "MOLL"
-    if (.not. spells(type, "GMSX")) then
-      call turn(int(words(at_navigation), i64), block_end(words, at_navigation), rule, offset, span)
-    end if
+    call turn(int(words(at_navigation), i64), block_end(words, at_navigation), type_of(type), &
+      offset, span)
     if (spells(words(at_source), "MSG") .or. words(at_calibration) == words(at_navigation)) return
     ! Gould floats, and ABI's large integers, can look like text.
-    rule = "CAL"
+    rule = printable
     if (spells(words(at_source), "GVAR") .or. spells(words(at_original), "GVAR") &
-      .or. spells(words(at_source), "ABIN")) rule = "NONE"
+      .or. spells(words(at_source), "ABIN")) rule = no_text
     call turn(int(words(at_calibration), i64), block_end(words, at_calibration), rule, offset, span)
   end subroutine turn_blocks
 
   pure subroutine turn(start, end, rule, offset, span)
     integer(i64), intent(in) :: start, end, offset
-    character(len=4), intent(in) :: rule
+    integer, intent(in) :: rule
     integer(i8), intent(inout), contiguous :: span(:)
     integer(i64) :: number, at
 
     do number = max(0_i64, offset - start + 3) / 4 + 1, (min(end, offset + size(span)) - start) / 4
       at = start + 4 * (number - 1) - offset
-      if (holds_text(rule, number, word_at(span(at + 1:at + 4)))) cycle
+      if (is_left(rule, number, word_at(span(at + 1:at + 4)))) cycle
       call reverse_units(1_i64, 4, span(at + 1:at + 4))
     end do
   end subroutine turn
 
-  pure logical function holds_text(rule, number, word)
-    character(len=4), intent(in) :: rule
+  pure logical function is_left(rule, number, word)
+    integer, intent(in) :: rule, word
     integer(i64), intent(in) :: number
-    integer, intent(in) :: word
 
     select case (rule)
-    case ("    ")
-      holds_text = (number >= 25 .and. number <= 32) .or. any(number == [52, 53, 57, 58]) &
+    case (of_directory)
+      is_left = (number >= 25 .and. number <= 32) .or. any(number == [52, 53, 57, 58]) &
         .or. (number == 21 .and. is_text(word))
-    case ("GVAR")
-      holds_text = any(number == [1, 2, 128, 129, 256, 257, 384, 385, 512, 513])
-    case ("NAV", "MOLL")
-      holds_text = number == 1 .or. (number >= 121 .and. number <= 128) &
-        .or. (number == 15 .and. rule == "MOLL")
+    case (printable, no_text)
+      is_left = rule == printable .and. is_text(word)
     case default
-      holds_text = rule == "CAL" .and. is_text(word)
+      is_left = holds_text(rule, int(number))
     end select
-  end function holds_text
+  end function is_left
 end module area_layout

@@ -1,12 +1,11 @@
 ! What the calls that read the command line have in common.
 module arguments
-  use block_words, only: known
   use command_line, only: abbreviates, command_fault, ensure_parsed, keyword_at, keywords, &
     old_keyword_at, string, typed_value
   use kinds, only: dp
   use messages, only: complain, fail
   use number_texts, only: decimal
-  use primitives, only: equal, fits_integer
+  use primitives, only: equal, fits_integer, known
   use typed_values, only: form_names, value_in
   implicit none
   private

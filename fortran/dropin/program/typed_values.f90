@@ -1,11 +1,10 @@
 ! The forms that a value on the command line can take. A malformed one reads as NaN.
 module typed_values
-  use block_words, only: known, only_if
   use calendar, only: day_of_year
   use day_numbers, only: cyd_of, from_seconds, seconds_now, to_day_and_month, with_century
   use kinds, only: dp, i64
   use number_texts, only: read_decimal
-  use primitives, only: equal, fits_integer
+  use primitives, only: equal, fits_integer, known, only_if
   use texts, only: are_digits, digits, starts_with, upper
   implicit none
   private

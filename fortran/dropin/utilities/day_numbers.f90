@@ -3,8 +3,8 @@
 ! A routine with a status leaves its outputs as they were unless that is 0.
 module day_numbers
   use calendar, only: day_of_month, day_of_year
-  use block_words, only: known
   use kinds, only: dp, i64
+  use primitives, only: known
   implicit none
   private
   public :: cyd_status, hms_status, clock_status, with_century, shifted_century, cyd_of

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..kinds import Integers, Singles
-from ..primitives import to_integer, wide
-from ..statuses import UNDEFINED, status_where
+from ..math.kinds import Integers, Singles
+from ..math.primitives import to_integer, wide
+from ..math.statuses import UNDEFINED, status_where
 
 
 def visr_temperature(brightness: Integers) -> Integers:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..kinds import Doubles, Integers, Singles
-from ..primitives import fits_integer, to_integer, wide
-from ..statuses import UNDEFINED, status_where
+from .kinds import Doubles, Integers, Singles
+from .primitives import fits_integer, to_integer, wide
+from .statuses import UNDEFINED, status_where
 
 
 def iround(x: Singles) -> tuple[Integers, Integers]:

@@ -1,0 +1,46 @@
+"""Finds the build's sources. Run alone, it prints the folders where Python may cache bytecode."""
+
+import re
+from collections.abc import Iterable, Mapping
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FORTRAN, PACKAGE = ROOT / "fortran", ROOT / "pymcidas"
+DROPIN = FORTRAN / "dropin"
+
+
+def kernel_sources() -> list[Path]:
+    """The subjects are the folders that the NumPy twin has."""
+    subjects = [init.parent.name for init in (PACKAGE / "_kernels").glob("*/__init__.py")]
+    return sorted(path for subject in subjects for path in (FORTRAN / subject).glob("*.f90"))
+
+
+def modules_of(text: str) -> list[str]:
+    return re.findall(r"^module (\w+)", text, re.MULTILINE)
+
+
+def in_order(texts: Mapping[Path, str]) -> list[Path]:
+    """Each after those whose modules it uses."""
+    homes = {module: path for path, text in texts.items() for module in modules_of(text)}
+    uses = {path: re.findall(r"^ *use (\w+)", text, re.MULTILINE) for path, text in texts.items()}
+    needs = {path: [homes[m] for m in used if homes[m] != path] for path, used in uses.items()}
+    return list(TopologicalSorter(needs).static_order())
+
+
+def write_if_changed(path: str | Path, text: str) -> None:
+    """What depends on it is then not compiled again."""
+    if not Path(path).exists() or Path(path).read_text() != text:
+        Path(path).write_text(text)
+
+
+def write_dependencies(depfile: str, target: str, sources: Iterable[Path]) -> None:
+    """A folder is among them, so that a new file in it is noticed."""
+    paths = sorted({each for source in sources for each in (source, source.parent)})
+    names = [re.sub("([ #])", r"\\\1", str(name)).replace("$", "$$") for name in (target, *paths)]
+    Path(depfile).write_text(f"{names[0]}: {' '.join(names[1:])}\n", errors="surrogateescape")
+
+
+if __name__ == "__main__":
+    for init in PACKAGE.rglob("__init__.py"):
+        print((init.parent / "__pycache__").relative_to(PACKAGE).as_posix())

@@ -1,0 +1,142 @@
+! The state that belongs to the whole program: three slots, a fourth for code that calls a module
+! directly, and the planet that llopt sets.
+module slots
+  use block_module, only: block_eas, block_ini, block_opt, block_sae, block_state, link_module, &
+    type_of
+  use block_words, only: spells
+  use geometries, only: mcidas_earth
+  use kinds, only: dp, sp
+  use planet_layout, only: at_detic, at_east
+  use quick_single, only: fill_tables
+  use statuses, only: ok
+  use tanc_module, only: tanc_eas, tanc_ini, tanc_opt, tanc_sae, tanc_state
+  implicit none
+  private
+  public :: prepare, slot_ini, slot_sae, slot_eas, slot_opt, inputs_of, adopt_planet
+  public :: sets_dummy, sets_height
+
+  integer, parameter :: direct = 4, bad_parameters = -1, bad_slot_or_type = -2
+
+  ! It is linked to one module at a time, and to TANC's at first.
+  type :: slot_state
+    logical :: is_tanc = .true.
+    type(tanc_state) :: cone
+    type(block_state) :: other
+  end type slot_state
+
+  type(slot_state), save :: states(direct)
+  real(dp), save, public :: current_planet(4) = mcidas_earth
+
+contains
+
+  subroutine prepare(slot, words, status)
+    integer, intent(in) :: slot, words(*)
+    integer, intent(out) :: status
+
+    status = bad_slot_or_type
+    if (slot < 1 .or. slot >= direct) return
+    if (type_of(words(1)) == 0) return
+    call link(slot, words(1))
+    call slot_ini(slot, 1, words, status)
+    if (status /= ok) status = bad_parameters
+    if (status == ok) call slot_ini(slot, 2, (/ transfer("LL  ", 0) /), status)
+  end subroutine prepare
+
+  ! An unknown type goes to TANC's module, which refuses it.
+  subroutine link(slot, word)
+    integer, intent(in) :: slot, word
+
+    states(slot)%is_tanc = type_of(word) == 0 .or. spells(word, "TANC")
+    if (.not. states(slot)%is_tanc) call link_module(states(slot)%other, type_of(word))
+  end subroutine link
+
+  ! A TANC block needs no nvprep, whatever the slot held. The fourth slot needs none at all.
+  subroutine slot_ini(slot, option, words, status)
+    integer, intent(in) :: slot, option, words(*)
+    integer, intent(out) :: status
+
+    if (option == 1) then
+      if (slot == direct .or. spells(words(1), "TANC")) call link(slot, words(1))
+    end if
+    if (states(slot)%is_tanc) then
+      call fill_tables()
+      call tanc_ini(states(slot)%cone, option, words, status)
+    else
+      call block_ini(states(slot)%other, option, words, status)
+      if (option == 1 .and. status == ok .and. states(slot)%other%type%serves_orad) then
+        call adopt_planet(states(slot)%other%seen%decoded%planet)
+      end if
+    end if
+  end subroutine slot_ini
+
+  subroutine slot_sae(slot, pixel, status, place)
+    integer, intent(in) :: slot
+    real(sp), intent(in) :: pixel(2)
+    integer, intent(out) :: status
+    real(sp), intent(out) :: place(3)
+
+    if (states(slot)%is_tanc) then
+      call tanc_sae(states(slot)%cone, pixel, status, place)
+    else
+      call block_sae(states(slot)%other, pixel, status, place)
+    end if
+  end subroutine slot_sae
+
+  subroutine slot_eas(slot, place, status, pixel)
+    integer, intent(in) :: slot
+    real(sp), intent(in) :: place(3)
+    integer, intent(out) :: status
+    real(sp), intent(out) :: pixel(3)
+
+    if (states(slot)%is_tanc) then
+      call tanc_eas(states(slot)%cone, place, status, pixel)
+    else
+      call block_eas(states(slot)%other, place, status, pixel)
+    end if
+  end subroutine slot_eas
+
+  ! Callers pass a constant for the last argument of the modules that leave it alone.
+  pure logical function sets_dummy(slot)
+    integer, intent(in) :: slot
+
+    sets_dummy = states(slot)%is_tanc .or. states(slot)%other%type%name == "GOES"
+  end function sets_dummy
+
+  pure logical function sets_height(slot)
+    integer, intent(in) :: slot
+
+    sets_height = sets_dummy(slot) .or. states(slot)%other%xyz
+  end function sets_height
+
+  ! `given` is how many items of `xout` the service has set.
+  subroutine slot_opt(slot, service, xin, status, given, xout)
+    integer, intent(in) :: slot, service
+    real(sp), intent(in) :: xin(*)
+    integer, intent(out) :: status, given
+    real(sp), intent(out) :: xout(3)
+
+    if (states(slot)%is_tanc) then
+      given = 1
+      call tanc_opt(states(slot)%cone, service, xin, status, xout(1))
+    else
+      call block_opt(states(slot)%other, service, xin, status, given, xout)
+    end if
+  end subroutine slot_opt
+
+  ! How many items of `xin` a service reads. A caller's array need have no more.
+  pure function inputs_of(service) result(items)
+    integer, intent(in) :: service
+    integer :: items
+
+    items = count((/ spells(service, "SCAL"), spells(service, "ORAD"), spells(service, "HGT") /))
+    if (spells(service, "ANG")) items = 4
+  end function inputs_of
+
+  ! As in the original, neither flag can be set back.
+  subroutine adopt_planet(new)
+    real(dp), intent(in) :: new(4)
+
+    current_planet = (/ new(:2), max(new(at_east), current_planet(at_east)), &
+      min(new(at_detic), current_planet(at_detic)) /)
+  end subroutine adopt_planet
+end module slots

@@ -1,0 +1,1 @@
+"""The planet, lines of sight to it, geographic calculations and dates."""

@@ -1,0 +1,1 @@
+"""The boxes of the ERBE, GOES, Nimbus-ERB and 3DNEPH grids."""
