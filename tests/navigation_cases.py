@@ -16,7 +16,7 @@ MAPS = {
 }  # fmt: skip
 SATELLITES = {
     "GOES": GOES_7, "GVAR": "GVAR_2", "MSAT": "MSAT_1", "MSG": "MSG_1", "MSGT": "MSGT_1",
-    "GEOS": "GEOS_1", "ABIN": "ABIN_1",
+    "GEOS": "GEOS_1", "ABIN": "ABIN_1", "KALP": "KALP_1",
 }  # fmt: skip
 TYPES = MAPS | SATELLITES
 

@@ -1,7 +1,7 @@
 ! The view from an ideal geostationary satellite, with equal steps of two scan angles.
 ! Degrees are east positive.
 module geostationary
-  use block_words, only: dms, longitude, nonzero, within, word_value
+  use block_words, only: dms, longitude, nonzero, positive, within, word_value
   use calendar, only: block_time
   use edges, only: east_of, set_pixel
   use geometries, only: geometry, new_geometry, wrapped
@@ -16,6 +16,7 @@ module geostationary
   implicit none
   private
   public :: decode_abin, decode_geos, decode_msg, decode_msgt, decode_msat
+  public :: decode_kalp
   public :: geostationary_to_earth, geostationary_to_image, ssec_meteosat_to_image
 
   ! Km: the equatorial and polar radii, and the orbit's.
@@ -83,6 +84,20 @@ contains
       north_east * ((radians_per_degree * 18.0_dp) / (2.0_dp * 2500.0_dp)), sweep_y)
     view%milliseconds = block_time(words(2), words(3))
   end function decode_msat
+
+  ! SSEC calls word 11 the sub-point's latitude, but turns the longitude by it.
+  pure function decode_kalp(words) result(view)
+    integer, intent(in) :: words(15)
+    type(geometry) :: view
+    real(dp) :: orbit, lon, pixel(2)
+
+    orbit = word_value(words(12), 1.0e4_dp)
+    lon = longitude(words(11), 1.0e4_dp) - longitude(words(7), 1.0e4_dp)
+    pixel = merge(word_value(words(14:15), 10.0_dp), 2818.0_dp, words(14) /= 0)
+    view = view_from((/ meteosat(:2), orbit /), lon, pixel, &
+      north_east * positive(words(13), 4.0e9_dp), sweep_y)
+    view%valid = view%valid .and. orbit > meteosat(1) .and. abs(lon) <= 360.0_dp
+  end function decode_kalp
 
   ! LOFF and COFF.
   pure function offsets(words) result(pixel)

@@ -98,4 +98,12 @@ TYPES = (
         services=["HGT", "ANG"],
         prefix="abin",
     ),
+    Declaration(
+        "KALP",
+        "geostationary",
+        {
+            "nominal": [{7: [-740000], 12: [421507660, 223580]}],
+            "offset and turned": [{7: [-740000], 11: [5000, 421640000, 224000, 28100, 28260]}],
+        },
+    ),
 )

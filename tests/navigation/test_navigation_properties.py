@@ -101,6 +101,7 @@ BLOCKS = {
     "MSGT": changed("MSGT", w2=st.integers(10000, 20000), w6=between(1800000)),
     "GEOS": changed("GEOS", w6=between(1800), w7=st.integers(0, 4), w8=st.integers(0, 1)),
     "ABIN": changed("ABIN", w6=between(1800), w7=st.integers(1, 4)),
+    "KALP": changed("KALP", w7=between(1800000), w11=between(9000), w14=st.integers(0, 30000)),
 }  # fmt: skip
 each_type = pytest.mark.parametrize("name", TYPES)
 

@@ -67,7 +67,7 @@ def test_the_same_bits_on_this_machine_as_on_others_and_without_numpys_vector_pa
     report = json.loads(done.stdout)
     assert (done.returncode, done.stderr, report["ok"]) == (0, "", True)
     assert [routine["name"] for routine in report["routines"]] == [*KERNELS, *DECODERS]
-    assert report["digest"] == pm.verify(1000, threads=1).digest == "b3b6dae2cfe85720"
+    assert report["digest"] == pm.verify(1000, threads=1).digest == "502332a536916a2f"
 
 
 def test_no_kernel_is_missing_from_either_engine_or_from_verify():
@@ -166,7 +166,7 @@ def test_one_ulp_at_one_point_in_thousands_is_caught_shown_and_replayed(monkeypa
         ("polarstereo_inv", "lon >= 180.0", "lon > 180.0"),
         ("conic_to_image", "(colatitude < 180.0", "(colatitude <= 180.0"),
         ("stereo_to_image", "(colatitude < 180.0", "(colatitude <= 180.0"),
-        ("sinusoidal_to_earth", "along_parallel(east, ", "np.divide(east, "),
+        ("sinusoidal_to_earth", "along_parallel(east, ", "(lambda x, y: x / y)(east, "),
         ("look_angles", "azimuth >= 360.0", "azimuth > 360.0"),
         ("slot_pixel", "<= _LARGEST", "< _LARGEST"),
         ("raerac", "remainder < 0.0", "remainder <= 0.0"),

@@ -83,6 +83,18 @@ def decode_msat(words: Reader) -> Decoded:
     return view._replace(milliseconds=milliseconds_of(block_time(words[2], words[3])))
 
 
+def decode_kalp(words: Reader) -> Decoded:
+    """SSEC calls word 11 the sub-point's latitude, but turns the longitude by it."""
+    equator, pole, _ = _METEOSAT
+    orbit = words.checked(12, "orbit's radius", 1e4, lambda km: km > equator, "outside the Earth")
+    lon = words.longitude(11, "turn of longitude", 1e4) - words.longitude(7, "sub-longitude", 1e4)
+    if abs(lon) > 360.0:
+        words.refuse(11, "turn of longitude", "with word 7 must give from -360 to 360 degrees")
+    pixel = words.pixel(14, "the sub-point", 10) if words[14] else (2818.0, 2818.0)
+    step = words.positive(13, "scan step", 4e9)
+    return _view((equator, pole, orbit), lon, pixel, (-step, step))
+
+
 def _offsets(words: Reader) -> list[float]:
     return [
         words.within(number, name, 10, -_FARTHEST_OFFSET, _FARTHEST_OFFSET, "pixels")
