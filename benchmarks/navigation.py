@@ -18,7 +18,8 @@ CASES = Path(__file__).parent.parent / "tests" / "data" / "navigation"
 TYPES = {
     "TANC_1": 0, "PS_1": 8, "LAMB_1": 8, "MERC_1": 8, "RECT_1": 0, "RADR_2": 0, "SIN_1": 0,
     "MOLL_1": 0, "IR_910819_1801": 0, "GVAR_2": 4, "MSAT_1": 0, "MSG_1": 0, "MSGT_1": 0,
-    "GEOS_1": 0, "ABIN_1": 8, "GRID1_1": 0, "GRID2_1": 0, "GRID3_1": 0, "GRID4_1": 0, "GRID6_1": 0,
+    "GEOS_1": 0, "ABIN_1": 8, "KALP_1": 8, "ABIS_1": 8, "MTST_1": 8, "GMSX_2": 4,
+    "GRID1_1": 0, "GRID2_1": 0, "GRID3_1": 0, "GRID4_1": 0, "GRID6_1": 0,
 }  # fmt: skip
 
 

@@ -1,6 +1,6 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, modern, legacy, dropin and files.
+Arguments name the parts to run: navigation, swaths, modern, legacy, dropin and files.
 """
 
 import os
@@ -17,6 +17,7 @@ import modern
 import navigation
 import numpy as np
 import pyproj
+import swaths
 from timing import Call, best_seconds, race
 
 import pymcidas as pm
@@ -128,6 +129,7 @@ def main() -> None:
     print(f"NumPy {np.__version__}, pyproj {pyproj.__version__}, PROJ {pyproj.proj_version_str}")
     parts = {
         "navigation": navigation.speeds,
+        "swaths": swaths.speeds,
         "modern": modern.speeds,
         "legacy": legacy,
         "dropin": dropin.speeds,

@@ -1,9 +1,9 @@
 # Each script finds its own sources, and names them in a depfile.
 drivers = custom_target(
   'drivers',
-  output: ['drivers.f90', 'unit.f90'],
+  output: ['drivers.f90', 'unit.f90', 'long_unit.f90'],
   depfile: 'drivers.d',
-  command: [py, '-B', files('write_drivers.py'), '@OUTPUT0@', '@OUTPUT1@', '@DEPFILE@'],
+  command: [py, '-B', files('write_drivers.py'), '@OUTPUT@', '@DEPFILE@'],
 )
 wrappers = custom_target(
   'wrappers',
@@ -58,13 +58,18 @@ else
 endif
 
 foreach level, flags : levels
+  long_loops = static_library(
+    'long_loops_' + level,
+    drivers[2],
+    fortran_args: exact + flags + ['-fno-schedule-insns'],
+  )
   py.extension_module(
     '_fortran_' + level,
     # In one file with its wrapper, each kernel would be inlined and compiled once more.
     ['entry.c', drivers[1], wrappers[0]],
     c_args: ['-DENTRY=PyInit__fortran_' + level],
     fortran_args: exact + flags,
-    link_with: glue,
+    link_with: [glue, long_loops],
     # Every level has the same symbols, and each must call its own.
     link_args: meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic'),
     install: true,

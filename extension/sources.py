@@ -23,9 +23,22 @@ def modules_of(text: str) -> list[str]:
 def in_order(texts: Mapping[Path, str]) -> list[Path]:
     """Each after those whose modules it uses."""
     homes = {module: path for path, text in texts.items() for module in modules_of(text)}
-    uses = {path: re.findall(r"^ *use (\w+)", text, re.MULTILINE) for path, text in texts.items()}
-    needs = {path: [homes[m] for m in used if homes[m] != path] for path, used in uses.items()}
+    needs = {path: [homes[m] for m in _uses(t) if homes[m] != path] for path, t in texts.items()}
     return list(TopologicalSorter(needs).static_order())
+
+
+def used_by(modules: Iterable[str], texts: Mapping[Path, str]) -> dict[Path, str]:
+    """The sources of these modules, and of all that they use."""
+    wanted, found = set(modules), {}
+    for path in reversed(in_order(texts)):
+        if wanted.intersection(modules_of(texts[path])):
+            found[path] = texts[path]
+            wanted.update(_uses(texts[path]))
+    return found
+
+
+def _uses(text: str) -> list[str]:
+    return re.findall(r"^ *use (\w+)", text, re.MULTILINE)
 
 
 def write_if_changed(path: str | Path, text: str) -> None:

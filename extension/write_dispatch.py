@@ -11,27 +11,38 @@ from sources import PACKAGE, modules_of
 
 DECLARATIONS = PACKAGE / "_types"
 
-_FLAGS = ("starts_in_xyz", "keeps_convention", "wraps")
+_FLAGS = ("starts_in_xyz", "keeps_convention", "wraps", "has_tables", "is_all_bytes")
 _SERVICES = ("ORAD", "HGT", "ANG")
 _MODULE = """\
 module navigation_types
+  use block_words, only: spells
   use geometries, only: geometry
   use kinds, only: dp
 {uses}
   implicit none
   private
-  public :: decoded_block, holds_text, module_to_earth, module_to_image
+  public :: type_of, decoded_block, holds_text, module_to_earth, module_to_image
 
   type, public :: declaration
     character(len=4) :: name
     integer :: unknown_service
-    logical :: {flags}
+    logical :: &
+      {flags}
   end type declaration
 
   type(declaration), parameter, public :: declared({count}) = (/ &
     {rows} /)
 
 contains
+
+  ! Its number among those declared, or 0 if the word spells none of them.
+  pure integer function type_of(word) result(number)
+    integer, intent(in) :: word
+
+    do number = size(declared), 1, -1
+      if (spells(word, declared(number)%name)) return
+    end do
+  end function type_of
 
   pure function decoded_block(number, words) result(decoded)
     integer, intent(in) :: number, words(*)
@@ -89,7 +100,7 @@ def dispatch(kernel_texts: Iterable[str]) -> str:
         shared = {int(k): f"{name}_{way}" for name, k in families}
         transforms.append(_TRANSFORM.format(way=way, own=_calls(own), families=_calls(shared)))
     parts = {
-        "flags": ", ".join([*(f"serves_{name.lower()}" for name in _SERVICES), *_FLAGS]),
+        "flags": ", &\n      ".join([*(f"serves_{name.lower()}" for name in _SERVICES), *_FLAGS]),
         "rows": ", &\n    ".join(map(_row, types.values())),
         "decoders": _cases({k: f"decoded = {each.decoder}(words)" for k, each in types.items()}),
         "texts": _cases({k: "\n      ".join(_tests(each)) for k, each in types.items()}),

@@ -20,6 +20,7 @@ from ._navigation.map_makers import (
     sinusoidal,
     tangent_cone,
 )
+from ._navigation.swath_maker import swath
 
 __all__ = [
     "equidistant_grid",
@@ -33,5 +34,6 @@ __all__ = [
     "radar",
     "rectilinear",
     "sinusoidal",
+    "swath",
     "tangent_cone",
 ]

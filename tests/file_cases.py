@@ -119,3 +119,13 @@ def check_places(name, lat, lon):
     found = [np.asarray(plane)[row.astype(int), col.astype(int)] for plane in (lat, lon)]
     np.testing.assert_array_equal(np.isnan(found), np.isnan(place))
     assert np.nanmax(km_apart(found, place)) <= case(name)["tolerance"]["km"]
+
+
+def swath_case(name):
+    """With its words and its auxiliary block, if it is not of a file."""
+    found = reference(f"swaths/{name}")
+    return found, found.get("words"), bytes.fromhex(found.get("auxiliary_hex", ""))
+
+
+def swath_area(name):
+    return real(f"../more_files/{name}").read_bytes()

@@ -31,6 +31,7 @@ from pymcidas._cli import main as command
 SECONDS = 20
 EXTRA_BYTES = 2**29
 EXTREMES = [0, 1, -1, 2, 3, 4, 64, 255, 256, 2**15, 2**16, 2**24, 2**31 - 1, -(2**31), MISSING]
+SWATHS = [f"../more_files/constructed_lalo_{order}.area" for order in ("be", "le")]
 TARGET = pm.maps.latlon_grid(shape=(6, 9), first=(60, -130), step=9)
 
 
@@ -47,7 +48,7 @@ def originals():
             words = {number: block(name)[number - 1] for number in range(34, 41)}
             grids = (PIXELS[0], words), None, (cube[1], words | {10: 850, 8: 2})
             found.append((grid_bytes(*grids, order=order), order))
-    for path in filter(Path.exists, (SHARED / name for name in NAMES)):
+    for path in filter(Path.exists, (SHARED / name for name in NAMES + SWATHS)):
         content = path.read_bytes()
         found.append((content, "<" if content[4] == 4 else ">"))
     return found

@@ -16,7 +16,8 @@ MAPS = {
 }  # fmt: skip
 SATELLITES = {
     "GOES": GOES_7, "GVAR": "GVAR_2", "MSAT": "MSAT_1", "MSG": "MSG_1", "MSGT": "MSGT_1",
-    "GEOS": "GEOS_1", "ABIN": "ABIN_1", "KALP": "KALP_1",
+    "GEOS": "GEOS_1", "ABIN": "ABIN_1", "KALP": "KALP_1", "ABIS": "ABIS_1", "MTST": "MTST_1",
+    "GMSX": "GMSX_2",
 }  # fmt: skip
 TYPES = MAPS | SATELLITES
 
@@ -29,6 +30,7 @@ def block(name, changes=None):
     """The words of a case or a type, with some changed, by their numbers from 1."""
     words = case(name)["words"]
     for number, word in (changes or {}).items():
+        words += [0] * (number - len(words))
         words[number - 1] = word
     return words
 

@@ -1,4 +1,5 @@
 ! Which bands of which sensors are infrared. A sensor is word 3 of an area's directory.
+! These are compared through the kernels that use them.
 module bands
   implicit none
   private

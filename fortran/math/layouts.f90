@@ -6,7 +6,7 @@ module geometry_layout
   integer, parameter, public :: &
     stereo_family = 1, conic_family = 2, mercator_family = 3, latlon_family = 4, &
     sinusoidal_family = 5, mollweide_family = 6, geostationary_family = 7, gvar_family = 8, &
-    spin_scan_family = 9, most_params = 39
+    spin_scan_family = 9, gmsx_family = 10, lalo_family = 11, most_params = 439
 end module geometry_layout
 
 module cone_layout
@@ -40,6 +40,14 @@ module geostationary_layout
     at_line_step = 7, at_element_step = 8, at_sweep_x = 9
 end module geostationary_layout
 
+module gmsx_layout
+  implicit none
+  private
+  integer, parameter, public :: &
+    at_line = 1, at_element = 2, at_line_step = 3, at_element_step = 4, at_sensors = 5, &
+    at_spin = 6, at_ahead = 7, at_north = 10, at_first = 13, at_last = 14, at_pieces = 15
+end module gmsx_layout
+
 module gvar_layout
   implicit none
   private
@@ -48,6 +56,14 @@ module gvar_layout
     at_nadir = 13, at_line = 16, at_element = 17, at_line_step = 18, at_element_step = 19, &
     at_offset = 20, at_upright = 21, at_roll = 22, at_pitch = 23
 end module gvar_layout
+
+module lalo_layout
+  implicit none
+  private
+  integer, parameter, public :: &
+    at_rows = 1, at_columns = 2, at_line = 3, at_element = 4, at_line_step = 5, &
+    at_element_step = 6, at_latitudes = 7, at_longitudes = 8
+end module lalo_layout
 
 module mollweide_layout
   implicit none

@@ -16,7 +16,7 @@ module geostationary
   implicit none
   private
   public :: decode_abin, decode_geos, decode_msg, decode_msgt, decode_msat
-  public :: decode_kalp
+  public :: decode_kalp, decode_abis, decode_mtst
   public :: geostationary_to_earth, geostationary_to_image, ssec_meteosat_to_image
 
   ! Km: the equatorial and polar radii, and the orbit's.
@@ -98,6 +98,35 @@ contains
       north_east * positive(words(13), 4.0e9_dp), sweep_y)
     view%valid = view%valid .and. orbit > meteosat(1) .and. abs(lon) <= 360.0_dp
   end function decode_kalp
+
+  pure function decode_abis(words) result(view)
+    integer, intent(in) :: words(11)
+    type(geometry) :: view
+    real(dp) :: scans, lines, degrees, shifts(3)
+
+    scans = 5535.0_dp
+    lines = 22141.0_dp
+    degrees = 17.76_dp
+    if (all(words((/ 8, 9, 11 /)) /= 0)) then
+      scans = positive(words(8), 1.0_dp)
+      lines = word_value(words(9), 1.0_dp)
+      degrees = positive(words(11), 1.0e4_dp)
+    end if
+    shifts = word_value(words(4:6), 1.0_dp)
+    view = view_from(meteosat, -longitude(words(7), dms), &
+      (/ lines - 4.0_dp * ((shifts(2) + shifts(3)) - shifts(1)), 2.0_dp * scans /), &
+      north_east * ((radians_per_degree * degrees) / (4.0_dp * scans)), sweep_y)
+  end function decode_abis
+
+  ! Far from these offsets SSEC's two directions part, and nothing tells which is meant.
+  pure function decode_mtst(words) result(view)
+    integer, intent(in) :: words(5)
+    type(geometry) :: view
+
+    view = view_from(meteosat, 140.25_dp, &
+      11002.0_dp - 4.0_dp * within(words(2:3), 10.0_dp, 1370.0_dp, 1380.0_dp), &
+      north_east * (radians_per_degree / (4.0_dp * positive(words(4:5), 1.0e6_dp))), sweep_y)
+  end function decode_mtst
 
   ! LOFF and COFF.
   pure function offsets(words) result(pixel)

@@ -9,7 +9,9 @@ from . import (
     maps,
     polar_stereo,
     satellites,
+    spinning,
     sun,
+    swaths,
     tanc,
     utilities,
 )
@@ -18,7 +20,7 @@ from .transforms import Transforms
 
 _MODULES = (
     elementary, tanc, grids, boxes, sun, ephemeris, polar_stereo, maps, satellites, geographic,
-    utilities,
+    utilities, spinning, swaths,
 )  # fmt: skip
 
 KERNELS: dict[str, Kernel] = {

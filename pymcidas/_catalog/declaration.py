@@ -39,10 +39,17 @@ class Kernel:
     undefined_when: str = ""
     # Outputs that are +0 at every point that succeeds. Dispatch spares the memory for them.
     mostly_zero: tuple[str, ...] = ()
+    # If tables follow the declared `params`: how many items there then are in all.
+    room: Callable[[NDArray[Any]], int] | None = None
 
     @cached_property
     def name(self) -> str:
         return self.twin.__name__
+
+    def fields_of(self, length: int) -> Fields:
+        """Those of `params` that are so long."""
+        tables = range(len(self.params), length if self.room else 0)
+        return self.params | doubles(" ".join(map(str, tables)))
 
     @cached_property
     def plain_types(self) -> frozenset[type]:

@@ -89,7 +89,8 @@ class FortranEngine:
         self.on_point = {name: self._point_call(kernel) for name, kernel in KERNELS.items()}
 
     def fill(self, kernel: Kernel, arguments: Arrays, outputs: Arrays) -> None:
-        self._driver(kernel, "array")(outputs[0].size, *arguments, *outputs)
+        room = [len(arguments[0])] if kernel.room else []
+        self._driver(kernel, "array")(outputs[0].size, *room, *arguments, *outputs)
 
     def decode(self, decoder: Decoder, words: Sequence[int]) -> tuple[int, Doubles]:
         block, flat = np.zeros(BLOCK_LENGTH, np.int32), np.empty(FLAT_LENGTH)
@@ -98,6 +99,8 @@ class FortranEngine:
 
     def _point_call(self, kernel: Kernel) -> PointCall:
         driver = self._driver(kernel, "point")
+        if kernel.room:
+            return lambda params, *values: driver(len(params), params, *values)
         return driver if len(kernel.outputs) > 1 else lambda *values: (driver(*values),)
 
     def _driver(self, kernel: Kernel | Decoder, form: str) -> Callable[..., Any]:

@@ -92,9 +92,10 @@ class Area(OpenedFile, OnRaster):
     @cached_property
     def nav(self) -> Navigation:
         """In image coordinates. NavigationError names a type that is unknown, or its absence."""
-        words = self._layout.navigation_words(self._contents.buffer)
+        layout, buffer = self._layout, self._contents.buffer
+        words = layout.navigation_words(buffer)
         try:
-            return Navigation(words)
+            return Navigation(words, auxiliary=layout.tables(buffer, words))
         except NavigationError as error:
             raise NavigationError(f"The file's navigation cannot be used. {error}") from None
 

@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._errors import FileFormatError, NavigationError
-from .._navigation.registry import BLOCK_LENGTH, text_words
+from .._navigation.registry import BLOCK_LENGTH, block_type, text_words
 from .._values.words import MISSING, readings
 from . import png
 from .area_directory import DIRECTORY_BYTES, NUMBERS, read_directory, refuse_word
@@ -107,6 +108,13 @@ class Layout:
             )
             raise NavigationError(f"The file has no navigation: {cause}")
         return decoded(stored, self.order, block_text(stored))
+
+    def tables(self, buffer: Any, words: list[int]) -> NDArray[np.int32] | None:
+        """The auxiliary block as words of the file's order, if the navigation needs it."""
+        if not block_type(words).declared.has_tables:
+            return None
+        stored = buffer[self.block("auxiliary", len(buffer))]
+        return np.frombuffer(stored, stored_type(np.int32, self.order), len(stored) // 4)
 
     def _optional(self, name: str) -> int:
         return 0 if self.directory[name] == MISSING else self.directory[name]

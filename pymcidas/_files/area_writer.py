@@ -112,6 +112,11 @@ class AreaWriter:
         if calibration:
             self._set(calibration_offset=DIRECTORY_BYTES + len(self._blocks))
             self._blocks += calibration
+        if nav is not None and nav.auxiliary:
+            self._set(auxiliary_offset=DIRECTORY_BYTES + len(self._blocks))
+            self._set(auxiliary_bytes=len(nav.auxiliary))
+            # SSEC's Java reads the tables as big-endian in any file.
+            self._blocks += nav.auxiliary
         self._set(data_offset=DIRECTORY_BYTES + len(self._blocks))
 
     def write(
@@ -206,7 +211,7 @@ def _block_of(nav: Any) -> list[int]:
     words = nav.to_block()
     if nav.type == "TANC" and Navigation(words) != nav:
         raise NavigationError("A TANC block cannot hold radius_km, so the file would be misplaced")
-    length = BLOCK_LENGTH if nav.type == "GVAR" or len(words) > _SHORT_BLOCK else _SHORT_BLOCK
+    length = BLOCK_LENGTH if max(len(words), *text_words(nav.type)) > _SHORT_BLOCK else _SHORT_BLOCK
     return words + [0] * (length - len(words))
 
 

@@ -19,6 +19,7 @@ from .decoding import block_geometry
 from .geometry import Place
 from .located import Located, without_trailing_zeros
 from .registry import NavigationType, block_type
+from .swath import Swath
 from .user_types import Model
 
 
@@ -41,14 +42,22 @@ class Navigation(Located):
     _radius: float | None
     _type: NavigationType
 
-    def __init__(self, words: Block, *, radius_km: float | None = None) -> None:
+    def __init__(
+        self, words: Block, *, radius_km: float | None = None, auxiliary: Block | None = None
+    ) -> None:
         kind = block_type(words)
-        self._load(kind.words(words), radius_km, kind.model)
+        self._load(kind.words(words), radius_km, kind.model, auxiliary)
 
     @property
     def type(self) -> str:
         """The name in the block's first word, such as "GVAR"."""
         return self._type.name
+
+    @property
+    def auxiliary(self) -> bytes:
+        """LALO's tables, big-endian, as `navigation` takes them. Other types have none."""
+        mapping = self._geometry.mapping
+        return mapping.stored if isinstance(mapping, Swath) else b""
 
     @pointwise(Place)
     def to_earth(self, line: ArrayLike, element: ArrayLike) -> Place:
@@ -106,15 +115,22 @@ class Navigation(Located):
         return "<Navigation {} about lat {:g}, lon {:g}>".format(self.type, *self.sub_point())
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"words": self._words, "radius_km": self._radius, "model": self._type.model}
+        state = {"words": self._words, "radius_km": self._radius, "model": self._type.model}
+        return state | {"auxiliary": self.auxiliary} if self.auxiliary else state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._load(state["words"], state["radius_km"], state["model"])
+        self._load(state["words"], state["radius_km"], state["model"], state.get("auxiliary"))
 
-    def _load(self, words: tuple[int, ...], radius: float | None, model: Model | None) -> None:
+    def _load(
+        self,
+        words: tuple[int, ...],
+        radius: float | None,
+        model: Model | None,
+        auxiliary: Any = None,
+    ) -> None:
         kind = NavigationType(readings("block word 1", words[0])[0], model)
         if radius is None:
-            geometry = kind.geometry(words)
+            geometry = kind.with_tables(words, auxiliary)
         elif kind.name == "TANC":
             radius = positive("radius_km", radius)
             geometry = block_geometry(TYPES["TANC"], words, radius)
@@ -123,7 +139,8 @@ class Navigation(Located):
         self._fill(_words=words, _geometry=geometry, _radius=radius, _type=kind)
 
     def _identity(self) -> tuple[Any, ...]:
-        return without_trailing_zeros(self._words), self._geometry.radii, self._type.model
+        words = without_trailing_zeros(self._words)
+        return words, self._geometry.radii, self._type.model, self.auxiliary
 
     def _satellite(self, method: str) -> Vector:
         if self._geometry.satellite is None:
@@ -131,13 +148,16 @@ class Navigation(Located):
         return self._geometry.satellite
 
 
-def navigation(words: Block, *, radius_km: float | None = None) -> Navigation:
+def navigation(
+    words: Block, *, radius_km: float | None = None, auxiliary: Block | None = None
+) -> Navigation:
     """The navigation that a McIDAS block describes.
 
     The block is a list, an array or bytes, and its trailing zeros may be absent. Its first word is
     the type, as text or in either byte order. `radius_km` replaces TANC's 6371.2.
+    `auxiliary` is the bytes of the area's auxiliary block, which LALO alone needs.
     """
-    return Navigation(words, radius_km=radius_km)
+    return Navigation(words, radius_km=radius_km, auxiliary=auxiliary)
 
 
 def made_navigation(words: tuple[int, ...], radius_km: float | None = None) -> Navigation:

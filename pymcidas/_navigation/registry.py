@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from .._errors import NavigationError
 from .._types import TYPES, Declaration
@@ -10,15 +13,12 @@ from .._types.declaration import BLOCK_LENGTH as BLOCK_LENGTH
 from .._values.words import first_word, lit, readings, words_of
 from .decoding import block_geometry
 from .geometry import Geometry
+from .swath import Swath
 from .user_types import Model, user_geometry
 
 ENTRY_POINTS = "pymcidas.navigation"
 # McIDAS's types that are not built in.
-LACKING = tuple(
-    name
-    for name in ("DMSP", "TIRO", "GRAF", "LALO", "GMSX", "KALP", "ABIS", "MTST")
-    if name not in TYPES
-)
+LACKING = ("DMSP", "TIRO", "GRAF")
 
 _registered: dict[str, Model] = {}
 
@@ -35,7 +35,18 @@ class NavigationType(NamedTuple):
     def words(self, block: Any) -> tuple[int, ...]:
         """The block as integers, with its type big-endian."""
         text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
-        return (lit(self.name), *words_of("block", block, BLOCK_LENGTH, self._plausible, text)[1:])
+        words = words_of("block", block, BLOCK_LENGTH, self._plausible, text)
+        if self.declared.is_all_bytes and not self._plausible(words):
+            turned = np.array(words, np.int32).byteswap().tolist()
+            words = turned if self._plausible(turned) else words
+        return (lit(self.name), *words[1:])
+
+    def with_tables(self, words: Sequence[int], auxiliary: Any) -> Geometry:
+        """`geometry` alone cannot navigate a type whose places are in an auxiliary block."""
+        geometry = self.geometry(words)
+        if not self.declared.has_tables:
+            return geometry
+        return replace(geometry, mapping=Swath(words, geometry.mapping, auxiliary))
 
     def geometry(self, words: Sequence[int]) -> Geometry:
         if self.model is None:
@@ -74,7 +85,7 @@ def text_words(name: str) -> tuple[int, ...]:
     """The words of a type's block that hold text, which a file never swaps."""
     if name in TYPES:
         return (1, *TYPES[name].text_words)
-    return tuple(range(1, BLOCK_LENGTH + 1)) if name == "GMSX" else (1,)
+    return (1,)
 
 
 def block_type(block: Any) -> NavigationType:

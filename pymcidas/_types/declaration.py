@@ -23,6 +23,8 @@ class Declaration:
     blocks: Mapping[str, Sequence[Runs]]
     # Those that a file never swaps, besides the first.
     text_words: Sequence[int] = ()
+    # Whether its places are in an area's auxiliary block.
+    has_tables: bool = False
     # Whether register_navigation refuses the name. A later type's may already be some user's.
     reserved: bool = False
 
@@ -45,6 +47,11 @@ class Declaration:
     @property
     def decoder(self) -> str:
         return f"decode_{self.name.lower()}"
+
+    @property
+    def is_all_bytes(self) -> bool:
+        """Its words are then no integers, and may have been read in either byte order."""
+        return len(self.text_words) == BLOCK_LENGTH - 1
 
     def samples(self) -> dict[str, tuple[int, ...]]:
         return {name: self.block(runs) for name, runs in self.blocks.items()}

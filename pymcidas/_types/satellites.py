@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from . import real_blocks
-from .declaration import MEMO, Declaration
+from . import real_blocks, spinning_block
+from .declaration import BLOCK_LENGTH, MEMO, Declaration
 
 _reserved = partial(Declaration, text_words=MEMO, reserved=True)
 
@@ -105,5 +105,31 @@ TYPES = (
             "nominal": [{7: [-740000], 12: [421507660, 223580]}],
             "offset and turned": [{7: [-740000], 11: [5000, 421640000, 224000, 28100, 28260]}],
         },
+    ),
+    Declaration(
+        "ABIS",
+        "geostationary",
+        {
+            "nominal": [{6: [2768, -1050000]}],
+            "with its own scan": [{4: [10, 4, 2290, -863000, 4580, 18321, 0, 180000]}],
+        },
+    ),
+    Declaration("MTST", "geostationary", {"nominal": [{2: [13750, 13750, 156145300, 156145300]}]}),
+    Declaration(
+        "GMSX",
+        "gmsx",
+        {"a constructed orbit": [spinning_block.WORDS]},
+        text_words=range(2, BLOCK_LENGTH + 1),
+        prefix="gmsx",
+        unknown_service=1,
+    ),
+    Declaration(
+        "LALO",
+        "lalo",
+        {
+            "a pixel an entry": [{66: [40, 30], 72: [1, 1], 76: [1, 1, 9600, 0, 4800]}],
+            "sampled": [{66: [9, 7], 72: [5, 4], 76: [3, -2, 504, 252, 0]}],
+        },
+        has_tables=True,
     ),
 )

@@ -57,13 +57,16 @@ def random_batches(kernel: Kernel, points: int, seed: int) -> Iterator[Batch]:
 
 def replay_batch(kernel: Kernel, patterns: str) -> Batch:
     """One point, repeated so that it passes through a vector loop and that loop's tail."""
-    fields = [*kernel.params.items(), *kernel.inputs.items()]
     words = patterns.split(",")
+    params = kernel.fields_of(len(words) - len(kernel.inputs))
+    fields = [*params.items(), *kernel.inputs.items()]
     if len(words) != len(fields):
         names = ", ".join(name for name, _ in fields)
         raise ValueError(f"replay needs {len(fields)} bit patterns for {kernel.name}: {names}")
     values = [from_hex(word, dtype) for word, (_, dtype) in zip(words, fields, strict=True)]
-    shared = len(kernel.params)
+    shared = len(params)
+    if kernel.room and kernel.room(np.hstack(values[:shared])) != shared:
+        raise ValueError(f"replay needs the whole of the tables of {kernel.name}")
     inputs = [value.repeat(_REPLAY_SIZE) for value in values[shared:]]
     return Batch("replay", "as given", np.hstack(values[:shared]) if shared else None, inputs)
 

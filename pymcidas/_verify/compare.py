@@ -69,7 +69,8 @@ def _describe(
     fortran: np.generic,
 ) -> Mismatch:
     values = [*([] if batch.params is None else batch.params), *(x[point] for x in batch.inputs)]
-    names = [*(f"params.{name}" for name in kernel.params), *kernel.inputs]
+    params = kernel.fields_of(len(values) - len(batch.inputs))
+    names = [*(f"params.{name}" for name in params), *kernel.inputs]
     patterns = ",".join(map(to_hex, values))
     return Mismatch(
         case=batch.name,

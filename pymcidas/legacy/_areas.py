@@ -22,6 +22,7 @@ from ._frames import frame_block
 from ._messages import edest
 from ._open_areas import LAST_AREA, OpenArea, area_path, attached, in_use, made, opened
 from ._slots import nvprep
+from ._swath_tables import remember
 
 _FAILED = -1
 _WORDS, _VERSION = DIRECTORY_BYTES // 4, 4
@@ -104,6 +105,8 @@ def araget(area: int, offset: int, nbytes: int, *, raw: bool = False) -> Any:
     if start + size > len(buffer):
         raise ValueError(f"offset + nbytes is {start + size}, but area {area} has {len(buffer)}")
     stored = buffer[start : start + size]
+    if stored[:4] in (b"LALO", b"OLAL"):
+        remember(area_path(area))
     if raw:
         return stored
     _require_words(buffer, start, size, "Pass raw=True to get bytes.")
@@ -152,6 +155,7 @@ def _area_block(number: int) -> list[int] | None:
         words = layout.navigation_words(buffer)
     except (OSError, FileFormatError, NavigationError):
         return None
+    remember(area_path(number))
     return words + [0] * 5  # TANC's module raises for a block of fewer words
 
 

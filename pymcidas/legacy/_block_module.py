@@ -17,6 +17,7 @@ from .._values.words import Block, Word, first_word, spelled
 from . import _services
 from ._real32 import Real32Mapping
 from ._ssec_views import ssec_calls, ssec_geometry
+from ._swath_tables import tables_for
 
 _FAILED = -1
 _NOT_LOADED = (np.int32(NOT_NAVIGABLE), *[np.float32(REFUSED)] * 3)
@@ -34,6 +35,8 @@ class BlockModule:
         self.east = -1.0
         self._calls: Real32Mapping | None = None
         self._xyz = False
+        # For the next block alone.
+        self.auxiliary: Block | None = None
 
     def nvxini(self, option: int, param: Block | Word) -> int:
         if option == 1:
@@ -87,8 +90,11 @@ class BlockModule:
         if not spelled("block word 1", first_word("block", block), [self._kind.name]):
             return None
         self._words = self._kind.words(block)
+        tables, self.auxiliary = self.auxiliary, None
+        if tables is None and self._habits.has_tables:
+            tables = tables_for(self._words)
         try:
-            return ssec_geometry(self._habits, self._kind.geometry(self._words))
+            return ssec_geometry(self._habits, self._kind.with_tables(self._words, tables))
         except NavigationError:
             return None
 

@@ -29,8 +29,10 @@ class _Slot(NavModule):
             return status
         return super().nvxini(option, param)
 
-    def prepare(self, kind: NavigationType, block: Block) -> int:
+    def prepare(self, kind: NavigationType, block: Block, auxiliary: Block | None) -> int:
         module = self._module_for(kind)
+        if isinstance(module, BlockModule):
+            module.auxiliary = auxiliary
         status = module.nvxini(1, block)
         self._module = module
         if status != OK:
@@ -63,14 +65,15 @@ def _kind_of(block: Block | Word) -> NavigationType | None:
         return None
 
 
-def nvprep(slot: int, block: Block) -> int:
+def nvprep(slot: int, block: Block, *, auxiliary: Block | None = None) -> int:
     """Link slot 1, 2 or 3 to the module of a block's type, and load the block in LL mode.
 
     Returns 0; -1 for impossible parameters; -2 for an unknown slot or type, which changes nothing.
+    LALO's tables are `auxiliary`, or else those of the area from which `araget` read the block.
     """
     chosen = _SLOTS.get(whole_number("slot", slot))
     kind = chosen and _kind_of(block)
-    return chosen.prepare(kind, block) if chosen and kind else _BAD_SLOT_OR_TYPE
+    return chosen.prepare(kind, block, auxiliary) if chosen and kind else _BAD_SLOT_OR_TYPE
 
 
 nv1ini, nv2ini, nv3ini, nvxini = (module.nvxini for module in (*_SLOTS.values(), _LINKED))

@@ -6,8 +6,9 @@ import sys
 import fuzz_dropin
 import numpy as np
 import pytest
-from file_cases import AREAS, IR, PIXELS, area_bytes, real
-from helpers import compiled, run
+from file_cases import AREAS, IR, PIXELS, area_bytes, real, swath_area
+from helpers import assert_same_bits, compiled, run
+from navigation_cases import block, nav
 
 import pymcidas as pm
 from pymcidas import legacy as mc
@@ -192,3 +193,35 @@ def test_a_png_area_is_read_in_python_alone(old, folder, capfd):
 
 def test_damaged_areas(program, folder):
     assert 50 < fuzz_dropin.areas(program("copy_area.f"), folder, 400, 0) < 350
+
+
+@pytest.mark.parametrize("order", ["be", "le"])
+def test_a_swath_has_the_tables_of_the_area_that_its_block_was_read_from(old, folder, order):
+    area = place(folder, swath_area(f"constructed_lalo_{order}.area"))
+    pm.write_area(folder / "AREA0002", PIXELS, pm.maps.swath(PIXELS[0], PIXELS[0].T.reshape(6, 8)))
+    words, other = np.zeros((2, 640), np.int32)
+    old.invoke("araget", 1, 256, 512, words)
+    old.invoke("araget", 2, 256, 512, other)
+    blocks = mc.araget(1, 256, 512), mc.araget(2, 256, 512)
+    assert [old.invoke("nvprep", 1, words), mc.nvprep(1, blocks[0])] == [0, 0]
+    pixels = np.random.default_rng(0).uniform(-2, 40, (2, 200)).astype("f4")
+    for _ in ("by nvprep", "by nvset"):
+        status, lat, lon, _ = mc.nv1sae(*pixels)
+        np.testing.assert_allclose(
+            lat[status == 0], area.nav.to_earth(*pixels).lat[status == 0], 1e-6
+        )
+        assert 20 < np.count_nonzero(status) < 180
+        assert_same_bits(old.points("nv1sae", *pixels, 0)[:3], [status, lat, lon])
+        assert_same_bits(old.points("nv1eas", lat, lon, 0)[:3], mc.nv1eas(lat, lon)[:3])
+        assert old.nvset("AREA", 1) == mc.nvset("AREA", 1) == 0
+    words[75] += 1
+    assert old.invoke("nvprep", 1, words) == -1
+
+
+@pytest.mark.parametrize("order", ["big", "little"])
+def test_a_gmsx_block_is_never_swapped(calls, folder, order):
+    pm.write_area(folder / "AREA0001", PIXELS, nav("GMSX"), byte_order=order)
+    assert np.array(block("GMSX"), ">i4").tobytes() in (folder / "AREA0001").read_bytes()
+    assert calls.nvset("AREA", 1) == 0
+    found = mc.nv1sae(3000, 5000) if calls is mc else calls.points("nv1sae", [3000], 5000, 0)[:, 0]
+    assert (found[1], -found[2]) == pytest.approx(nav("GMSX").to_earth(3000, 5000))

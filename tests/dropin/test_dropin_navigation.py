@@ -106,7 +106,7 @@ def test_the_memos_routines_and_every_type_have_equal_bits(shared_library):
     report = pm.verify_against(shared_library, points=500, exact=True)
     assert report.ok, str(report)
     assert {each.name for each in report.routines} > set(reference("tm83233"))
-    assert {each.type for each in report.routines} == {None, *pm.navigation_types()}
+    assert {each.type for each in report.routines} == {None, *pm.navigation_types()} - {"LALO"}
 
 
 def test_the_example_program_prints_what_its_port_prints(tmp_path, link_flags):

@@ -51,7 +51,7 @@ def test_every_module_has_spos(name):
 def test_an_unknown_service():
     statuses = {name: module(name).nvxopt("WHAT")[0] for name in OTHERS}
     assert {name for name, status in statuses.items() if status == -1} == {
-        "GVAR", "MSG", "MSGT", "GEOS", "ABIN"
+        "GVAR", "MSG", "MSGT", "GEOS", "ABIN", "KALP", "ABIS", "MTST"
     }  # fmt: skip
     assert set(statuses.values()) == {1, -1}
 

@@ -102,6 +102,9 @@ BLOCKS = {
     "GEOS": changed("GEOS", w6=between(1800), w7=st.integers(0, 4), w8=st.integers(0, 1)),
     "ABIN": changed("ABIN", w6=between(1800), w7=st.integers(1, 4)),
     "KALP": changed("KALP", w7=between(1800000), w11=between(9000), w14=st.integers(0, 30000)),
+    "ABIS": changed("ABIS", w4=between(99), w7=LON, w8=st.integers(0, 6000)),
+    "MTST": changed("MTST", w2=st.integers(13700, 13800), w5=st.integers(10**8, 10**9)),
+    "GMSX": st.sampled_from(["GMSX_1", "GMSX_2", "GMSX_3"]).map(block),
 }  # fmt: skip
 each_type = pytest.mark.parametrize("name", TYPES)
 
@@ -152,7 +155,7 @@ def test_a_block_survives_to_block(name, data):
     assert pm.navigation(located.to_block()) == located
 
 
-@pytest.mark.parametrize("name", [name for name in TYPES if name not in ("GOES", "GVAR")])
+@pytest.mark.parametrize("name", [name for name in TYPES if name not in ("GOES", "GVAR", "GMSX")])
 @given(data=st.data())
 def test_the_crs_agrees_within_a_metre(name, data):
     words = data.draw(BLOCKS[name])
@@ -167,7 +170,7 @@ def test_the_crs_agrees_within_a_metre(name, data):
 @pytest.mark.parametrize("name", CASES)
 def test_the_crs_of_each_case_survives_as_wkt(name):
     located = nav(name)
-    if located.type in ("GOES", "GVAR") or name == "MERC_3":
+    if located.type in ("GOES", "GVAR", "GMSX") or name == "MERC_3":
         assert (located.crs, located.affine) == (None, None)
         return
     crs = pyproj.CRS.from_wkt(located.crs.to_wkt())

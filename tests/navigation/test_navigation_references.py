@@ -49,11 +49,12 @@ def test_the_modern_face(name, engine):
 
 def test_blocks_give_the_same_bits_on_each_engine_and_machine(engine):
     # `verify` covers the kernels. This covers the decoding of blocks too.
-    digest = hashlib.sha256()
+    digests = hashlib.sha256(), hashlib.sha256()
     for name in CASES:
         places = np.array(nav(name).to_earth(*columns(name, "to_earth")[:2]))
-        digest.update(canonical_bits(places).astype("<u8").tobytes())
-    assert digest.hexdigest()[:16] == "9d598c2a08ff51ce"
+        is_later = name[:4] in ("KALP", "ABIS", "MTST", "GMSX")
+        digests[is_later].update(canonical_bits(places).astype("<u8").tobytes())
+    assert [each.hexdigest()[:16] for each in digests] == ["9d598c2a08ff51ce", "8cab95ea3bdfaaa8"]
 
 
 # The TANC module has the listing's radius, and is matched bit for bit in test_tanc.py.

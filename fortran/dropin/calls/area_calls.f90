@@ -170,7 +170,7 @@ subroutine stamp(number)
 end subroutine stamp
 
 function nvset(source, number) result(status)
-  use area_blocks, only: navigation_of
+  use area_blocks, only: navigation_of, remember
   use messages, only: complain
   implicit none
   character(len=*), intent(in) :: source
@@ -186,6 +186,7 @@ function nvset(source, number) result(status)
 
   kind = source(:len(source))
   status = -1
+  if (kind == "AREA") call remember(number)
   if (kind == "AREA") status = max(-1, nvprep(1, navigation_of(number)))
   if (kind == "FRAM") call complain("NVSET of a FRAME needs a display, and pymcidas has none")
 end function nvset

@@ -11,10 +11,12 @@ module area_blocks
   use number_texts, only: decimal
   implicit none
   private
-  public :: open_area, directory_of, make_area, get_bytes, put_bytes, navigation_of
+  public :: open_area, directory_of, make_area, get_bytes, put_bytes, navigation_of, remember
   public :: next_card, add_card
 
   integer, parameter, public :: navigation_words = 640
+  ! The areas whose navigation the program has read, the latest first; then -1.
+  integer, save, public :: lately_read(16) = -1
 
 contains
 
@@ -91,6 +93,7 @@ contains
     end if
     call read_turned(a, "ARAGET", offset, count, buffer)
     if (.not. a%made_anew) buffer(a%size - offset + 1:) = missing_byte
+    if (offset == a%words(at_navigation)) call remember(number)
     call release(a, "ARAGET")
   end subroutine get_bytes
 
@@ -119,6 +122,12 @@ contains
     end if
     call release(a, "ARAPUT")
   end subroutine put_bytes
+
+  subroutine remember(number)
+    integer, value, intent(in) :: number
+
+    lately_read = reshape([number, pack(lately_read, lately_read /= number)], shape(lately_read))
+  end subroutine remember
 
   subroutine check_span(routine, offset, count)
     character(len=*), intent(in) :: routine

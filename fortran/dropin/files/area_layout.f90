@@ -1,10 +1,9 @@
 ! What an AREA file's directory says of where things lie, and which of its words are text.
 module area_layout
-  use block_module, only: type_of
   use block_words, only: missing, spells
   use bytes, only: i8, is_size, reverse_units, word_at
   use kinds, only: i64
-  use navigation_types, only: holds_text
+  use navigation_types, only: holds_text, type_of
   use number_texts, only: decimal
   use texts, only: is_text
   implicit none

@@ -1,8 +1,10 @@
 ! The navigation modules of every type but TANC. They work in real64, and round their results once.
 module block_module
   use block_words, only: spells
+  use bytes, only: i8, reverse_units
   use geometry_layout, only: spin_scan_family
-  use kinds, only: dp, sp
+  use kinds, only: dp, i64, sp
+  use lalo, only: lalo_to_earth, lalo_to_image
   use navigation_types, only: declaration, declared, decoded_block
   use planet, only: cartll, llobl
   use planet_layout, only: at_east
@@ -13,10 +15,11 @@ module block_module
   use spin_scan, only: spin_scan_position, ssec_spin_scan_to_image
   use ssec_views, only: new_view, raise, view, view_to_earth, view_to_image
   use statuses, only: not_navigable, ok, refused
+  use swath_tables, only: load_tables
   use tanc_module, only: choose_mode
   implicit none
   private
-  public :: type_of, link_module, block_ini, block_sae, block_eas, block_opt
+  public :: link_module, block_ini, block_sae, block_eas, block_opt
 
   integer, parameter :: failed = -1
 
@@ -27,18 +30,11 @@ module block_module
     ! 1 for east-positive longitudes or -1; the middle of their range, in that sense.
     real(dp) :: east = -1.0_dp, middle = 0.0_dp
     logical :: xyz = .false.
+    ! The whole of the `params`, for a type that has tables.
+    real(dp), pointer :: tables(:) => null()
   end type block_state
 
 contains
-
-  ! Its number among those declared, or 0 if the word spells none of them.
-  pure integer function type_of(word) result(number)
-    integer, intent(in) :: word
-
-    do number = size(declared), 1, -1
-      if (spells(word, declared(number)%name)) return
-    end do
-  end function type_of
 
   pure subroutine link_module(state, number)
     type(block_state), intent(inout) :: state
@@ -48,7 +44,7 @@ contains
     state%type = declared(number)
   end subroutine link_module
 
-  pure subroutine block_ini(state, option, words, status)
+  subroutine block_ini(state, option, words, status)
     type(block_state), intent(inout) :: state
     integer, intent(in) :: option, words(*)
     integer, intent(out) :: status
@@ -59,6 +55,14 @@ contains
     state%seen%decoded%valid = .false.
     if (spells(words(1), state%type%name)) then
       state%seen = new_view(state%number, words, decoded_block(state%number, words))
+      if (state%type%is_all_bytes .and. .not. state%seen%decoded%valid) then
+        state%seen = new_view(state%number, words, decoded_block(state%number, turned(words)))
+      end if
+    end if
+    if (associated(state%tables)) deallocate (state%tables)
+    if (state%seen%decoded%valid .and. state%type%has_tables) then
+      call load_tables(words, state%seen%decoded%params, state%tables)
+      state%seen%decoded%valid = associated(state%tables)
     end if
     if (.not. state%seen%decoded%valid) return
     state%east = -1.0_dp
@@ -67,6 +71,17 @@ contains
     state%xyz = state%type%starts_in_xyz
     status = ok
   end subroutine block_ini
+
+  ! Each word in the other byte order.
+  pure function turned(words)
+    integer, intent(in) :: words(640)
+    integer :: turned(640)
+    integer(i8) :: stored(4 * 640)
+
+    stored = transfer(words, stored)
+    call reverse_units(640_i64, 4, stored)
+    turned = transfer(stored, turned)
+  end function turned
 
   pure subroutine block_sae(state, pixel, status, place)
     type(block_state), intent(in) :: state
@@ -78,7 +93,11 @@ contains
     status = not_navigable
     place = refused
     if (.not. state%seen%decoded%valid) return
-    call view_to_earth(state%seen, real(pixel(1), dp), real(pixel(2), dp), lat, lon)
+    if (associated(state%tables)) then
+      call lalo_to_earth(state%tables, real(pixel(1), dp), real(pixel(2), dp), lat, lon)
+    else
+      call view_to_earth(state%seen, real(pixel(1), dp), real(pixel(2), dp), lat, lon)
+    end if
     if (state%xyz) then
       call slot_vector(state%seen%planet, lat, lon, status, place(1), place(2), place(3))
     else
@@ -106,7 +125,11 @@ contains
       lat = place(1)
       lon = real(state%east, sp) * place(2)
       if (state%xyz) call cartll(state%seen%planet, place(1), place(2), place(3), lat, lon)
-      call view_to_image(state%seen, real(lat, dp), real(lon, dp), line, element)
+      if (associated(state%tables)) then
+        call lalo_to_image(state%tables, real(lat, dp), real(lon, dp), line, element)
+      else
+        call view_to_image(state%seen, real(lat, dp), real(lon, dp), line, element)
+      end if
     end if
     call slot_pixel(line, element, status, pixel(1), pixel(2), pixel(3))
   end subroutine block_eas

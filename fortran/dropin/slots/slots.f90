@@ -1,11 +1,11 @@
 ! The state that belongs to the whole program: three slots, a fourth for code that calls a module
 ! directly, and the planet that llopt sets.
 module slots
-  use block_module, only: block_eas, block_ini, block_opt, block_sae, block_state, link_module, &
-    type_of
+  use block_module, only: block_eas, block_ini, block_opt, block_sae, block_state, link_module
   use block_words, only: spells
   use geometries, only: mcidas_earth
   use kinds, only: dp, sp
+  use navigation_types, only: type_of
   use planet_layout, only: at_detic, at_east
   use quick_single, only: fill_tables
   use statuses, only: ok

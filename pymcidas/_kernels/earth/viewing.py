@@ -44,9 +44,9 @@ def parallax(params: Doubles, seen_lat: Doubles, seen_lon: Doubles, height: Doub
     """The place under a thing `height` km up, which the satellite sees in front of another."""
     equator, pole, eye = unpacked(Sight, params)
     sight = sight_line(equator, pole, eye, surface_point(equator, pole, seen_lat, seen_lon))
-    equator, pole = equator + height, pole + height
-    pole = only_where(pole > 0.0, pole)
-    return place_of(equator, pole, 0.0, first_hit(equator, pole, eye, sight))
+    wide, tall = equator + height, pole + height
+    tall = only_where(tall > 0.0, tall)
+    return place_of(wide, tall, 0.0, first_hit(wide, tall, eye, sight))
 
 
 def chord(

@@ -22,9 +22,9 @@ Two = tuple[float, float]
 # Each has the kernels NAME_to_earth and NAME_to_image.
 FAMILIES = (
     "stereo", "conic", "mercator", "latlon", "sinusoidal", "mollweide", "geostationary", "gvar",
-    "spin_scan",
+    "spin_scan", "gmsx", "lalo",
 )  # fmt: skip
-MOST_PARAMS = 39
+MOST_PARAMS = 439
 FLAT_LENGTH = 18 + MOST_PARAMS
 
 # Km. McIDAS has the first sphere for radars and grids, and the second for maps that give none.

@@ -95,6 +95,28 @@ def decode_kalp(words: Reader) -> Decoded:
     return _view((equator, pole, orbit), lon, pixel, (-step, step))
 
 
+def decode_abis(words: Reader) -> Decoded:
+    scans, lines, degrees = 5535.0, 22141.0, 17.76
+    if words[8] and words[9] and words[11]:
+        scans, lines = words.positive(8, "steps a scan"), words.value(9, "lines in the frame")
+        degrees = words.positive(11, "degrees a scan", 1e4)
+    first, second, centre = (words.value(number, "line offset") for number in (4, 5, 6))
+    pixel = lines - 4.0 * ((second + centre) - first), 2.0 * scans
+    step = RADIANS_PER_DEGREE * degrees / (4.0 * scans)
+    return _view(_METEOSAT, -words.longitude(7, "sub-longitude", DMS), pixel, (-step, step))
+
+
+def decode_mtst(words: Reader) -> Decoded:
+    """Far from these offsets SSEC's two directions part, and nothing tells which is meant."""
+    line, element = (
+        11002.0 - 4.0 * words.within(number, name, 10, 1370, 1380, "pixels")
+        for number, name in ((2, "LOFF"), (3, "COFF"))
+    )
+    factors = words.positive(4, "LFAC", 1e6), words.positive(5, "CFAC", 1e6)
+    down, across = (RADIANS_PER_DEGREE / (4.0 * factor) for factor in factors)
+    return _view(_METEOSAT, 140.25, (line, element), (-down, across))
+
+
 def _offsets(words: Reader) -> list[float]:
     return [
         words.within(number, name, 10, -_FARTHEST_OFFSET, _FARTHEST_OFFSET, "pixels")

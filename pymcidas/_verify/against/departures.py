@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._catalog.satellites import SSEC_METEOSAT
 from ..._navigation.geometry import Geometry, KernelMapping
 from ..._navigation.registry import NavigationType
 from .samples import Sample
@@ -48,6 +49,13 @@ def _changed(geometry: Geometry, **fields: float) -> Geometry:
     return replace(geometry, mapping=KernelMapping(old.transforms, old.fields._replace(**fields)))
 
 
+def _mtst_to_image(sample: Sample, ours: Geometry) -> Geometry:
+    assert isinstance(ours.mapping, KernelMapping)
+    line, element = (0.4 * word + 5.0 for word in sample.words[1:3])
+    view = ours.mapping.fields._replace(line=line, element=element)
+    return replace(ours, mapping=KernelMapping(SSEC_METEOSAT, view))
+
+
 def _from_centre(geometry: Geometry, at: Points) -> Any:
     assert geometry.reference
     return np.abs(at.lon + geometry.reference.lon)
@@ -85,5 +93,24 @@ DEPARTURES = (
         "SSEC's RADR gives a place for a pixel that is off the Earth",
         ("nvxsae",),
         covers=lambda _, at: (at.their_status == 0) & (at.our_status == -1),
+    ),
+    Departure(
+        "MTST",
+        "SSEC's MTST does not wrap a longitude that is past the date line",
+        ("nvxsae",),
+        covers=lambda ours, at: (at.their_status == 0) & (_from_centre(ours, at) > 179.999),
+    ),
+    Departure(
+        "MTST",
+        "SSEC's MTST goes to the image from another sub-point, and stops short of the limb",
+        ("nvxeas",),
+        _mtst_to_image,
+    ),
+    Departure(
+        "GMSX",
+        "SSEC's GMSX goes to the image by its misalignment's angles, to first order",
+        ("nvxeas",),
+        lambda _, ours: ours,
+        looseness=16.0,
     ),
 )

@@ -114,7 +114,7 @@ class _Run:
         names, ini = [n for n in entries.symbols if n in wanted], entries.symbols.get("nvxini")
         cause = "needs a block, and the library has no nvxini_ for it"
         if entries.type and entries.type not in TYPES:
-            cause = f"is for {entries.type}, a type that pymcidas does not have"
+            cause = f"is for {entries.type}, a type whose modules pymcidas cannot compare"
         elif ini:
             search = Search(self._library, entries, self._users)
             self.notes += filter(None, [search.note])

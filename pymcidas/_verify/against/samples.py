@@ -8,7 +8,8 @@ from ..._catalog import tanc
 from ..._catalog.draw import Draw
 from ..._types.declaration import Runs
 
-TYPES = tuple(_types.TYPES)
+# No one knows how a module would be given tables.
+TYPES = tuple(name for name, each in _types.TYPES.items() if not each.has_tables)
 
 _RANDOM_CONES = 5
 

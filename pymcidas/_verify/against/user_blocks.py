@@ -39,7 +39,7 @@ def _sample(name: str, source: Any) -> Sample:
     block = source.to_block() if isinstance(source, Navigation) else source
     kind = block_type(block)
     if kind.name not in TYPES:
-        raise NavigationError(f"{kind.name} is not a built-in type")
+        raise NavigationError(f"{kind.name} is not a type whose modules can be compared")
     words = kind.words(block)
     kind.geometry(words)  # raises the error that names the word
     return Sample(name, kind.name, (*words, *[0] * (BLOCK_LENGTH - len(words))), window, True)
