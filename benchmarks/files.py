@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyproj
@@ -20,14 +21,14 @@ TENFOLD_SIDE = 17153
 PEAK = "print(*[line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line])"
 
 
-def full_disk(path: Path, side: int) -> Path:
+def full_disk(path: Path, side: int, **about: Any) -> Path:
     """GOES-16's view, with noise in 12 bits and one invalid line, so each line has a prefix."""
     step = round(5600 * SIDE / side)
     edge = step * (side + 1) // 2
     nav = pm.navigation(["ABIN", edge, -edge, -step, step, -750, 1])
     noise = np.random.default_rng(0).integers(0, 4096, 2 * side, np.uint16)
     values = np.lib.stride_tricks.sliding_window_view(noise, side)[:side]
-    pm.write_area(path, values, nav, valid_lines=np.arange(side) != 7, overwrite=True)
+    pm.write_area(path, values, nav, valid_lines=np.arange(side) != 7, overwrite=True, **about)
     return path
 
 

@@ -1,6 +1,6 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, swaths, modern, legacy, dropin and files.
+Arguments name the parts to run: navigation, swaths, modern, legacy, dropin, calibration and files.
 """
 
 import os
@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+import calibration
 import dropin
 import files
 import modern
@@ -133,6 +134,7 @@ def main() -> None:
         "modern": modern.speeds,
         "legacy": legacy,
         "dropin": dropin.speeds,
+        "calibration": calibration.speeds,
         "files": files.figures,
     }
     with pm.use_engine("fortran"):

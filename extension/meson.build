@@ -1,7 +1,7 @@
 # Each script finds its own sources, and names them in a depfile.
 drivers = custom_target(
   'drivers',
-  output: ['drivers.f90', 'unit.f90', 'long_unit.f90'],
+  output: ['drivers.f90', 'unit.f90', 'long_unit.f90', 'plain_unit.f90'],
   depfile: 'drivers.d',
   command: [py, '-B', files('write_drivers.py'), '@OUTPUT@', '@DEPFILE@'],
 )
@@ -57,6 +57,12 @@ else
   levels = {'baseline': tuned + rounds_once}
 endif
 
+plain = static_library(
+  'plain',
+  drivers[3],
+  fortran_args: exact + (get_option('checked') ? levels['baseline'] : ['-O2'] + rounds_once),
+)
+
 foreach level, flags : levels
   long_loops = static_library(
     'long_loops_' + level,
@@ -69,7 +75,7 @@ foreach level, flags : levels
     ['entry.c', drivers[1], wrappers[0]],
     c_args: ['-DENTRY=PyInit__fortran_' + level],
     fortran_args: exact + flags,
-    link_with: [glue, long_loops],
+    link_with: [glue, long_loops, plain],
     # Every level has the same symbols, and each must call its own.
     link_args: meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic'),
     install: true,

@@ -1,14 +1,17 @@
 """Write the Fortran that lets Python call every kernel, on one point and on flat arrays.
 
-Usage: write_drivers.py DRIVERS UNIT LONG_UNIT DEPFILE
+Usage: write_drivers.py DRIVERS UNIT LONG_UNIT PLAIN_UNIT DEPFILE
 
-A kernel is any public procedure, but in a file whose head says that they are compared through
-other kernels. Its arguments are scalars, inputs first, but for an optional leading vector `params`
-that all points share. DRIVERS gets NAME_point and NAME_array for each. A function that gives a
-geometry is a kernel only if it is named decode_TYPE, and then gets NAME_block.
+A kernel is any public procedure, but in a file whose head says that they are compared through other
+kernels. Its arguments are scalars, inputs first, but for an optional leading vector `params` that
+all points share. A kernel may instead take whole arrays, of assumed shape. DRIVERS gets NAME_point
+and NAME_array for each. A function that gives a geometry is a kernel only if it is named
+decode_TYPE, and then gets NAME_block.
 
 UNIT gets the sources and the drivers as one file, so that the compiler can inline across modules,
 which is what lets it vectorise the loops. LONG_UNIT is the same for the loops of the LONG kernels.
+PLAIN_UNIT has the decoders and the kernels of whole arrays, which gain nothing from tuning, and so
+are compiled once for all processors.
 """
 
 import re
@@ -40,6 +43,14 @@ class Kernel:
     name: str
     arguments: list[Argument]  # a function's value is the last
     is_function: bool
+
+    @property
+    def takes_arrays(self) -> bool:
+        return self.arguments[-1].length == ":"
+
+    @property
+    def is_plain(self) -> bool:
+        return self.takes_arrays or self.name.startswith("decode_")
 
 
 def read_kernels(paths: list[str]) -> Iterator[Kernel]:
@@ -81,16 +92,29 @@ def room(kernel: Kernel) -> list[str]:
 def declarations(kernel: Kernel, shape: str) -> Iterator[str]:
     yield from (f"    integer, intent(in) :: {name}" for name in room(kernel))
     for a in kernel.arguments:
-        extent = f"({a.length.replace('*', 'room')})" if a.length else shape
+        extent = f"({a.length.replace('*', 'room')})" if a.length not in (None, ":") else shape
         yield f"    {a.type}, intent({a.intent}) :: {a.name}{extent}"
+
+
+def uses(kernel: Kernel, is_called: bool) -> list[str]:
+    return [f"    use {kernel.module}, only: {kernel.name}"] * is_called
 
 
 def point_driver(kernel: Kernel) -> Iterator[str]:
     names = [*room(kernel), *(a.name for a in kernel.arguments)]
     yield f"  subroutine {kernel.name}_point({listed(names)})"
-    yield f"    use {kernel.module}, only: {kernel.name}"
+    yield from uses(kernel, not kernel.takes_arrays)
     yield from declarations(kernel, "")
-    yield f"    {call(kernel, '')}"
+    if kernel.takes_arrays:
+        arrays = [a for a in kernel.arguments if a.length == ":"]
+        yield from (f"    {a.type} :: {a.name}_1(1)" for a in arrays)
+        yield "    integer :: tally"
+        yield from (f"    {a.name}_1 = {a.name}" for a in arrays if a.intent == "in")
+        names = [f"{name}_1" if name in {a.name for a in arrays} else name for name in names]
+        yield f"    call {kernel.name}_loop({listed(['1', *names, 'tally'])})"
+        yield from (f"    {a.name} = {a.name}_1(1)" for a in arrays if a.intent == "out")
+    else:
+        yield f"    {call(kernel, '')}"
     yield f"  end subroutine {kernel.name}_point"
 
 
@@ -101,12 +125,15 @@ def array_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[
     names = listed(["points", *room(kernel), *(a.name for a in kernel.arguments), "tally"])
     yield f"  subroutine {kernel.name}_{suffix}({names})"
     yield "    use kinds, only: dp, sp"
-    yield f"    use {kernel.module}, only: {kernel.name}"
+    yield from uses(kernel, not forward_to)
     yield "    integer, intent(in) :: points"
     yield from declarations(kernel, "(points)")
     yield "    integer, intent(out) :: tally"
     if forward_to:
         yield f"    call {kernel.name}_{forward_to}({names})"
+    elif kernel.takes_arrays:
+        yield f"    {call(kernel, '')}"
+        yield "    tally = 0"
     else:
         yield "    integer(selected_int_kind(4)) :: lanes"
         yield "    integer :: point"
@@ -119,40 +146,52 @@ def array_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[
     yield f"  end subroutine {kernel.name}_{suffix}"
 
 
-def long_unit(kernels: list[Kernel], texts: dict[Path, str]) -> str:
-    """It has its own copy of each module, under another name."""
-    sources = in_order(used_by({kernel.module for kernel in kernels}, texts))
-    loops = [line for kernel in kernels for line in array_driver(kernel, "loop")]
-    text = "\n".join([*(texts[path] for path in sources), *loops, ""])
-    return re.sub(r"^( *use|module|end module) ", r"\1 l_", text, flags=re.MULTILINE)
-
-
-def block_driver(kernel: Kernel) -> Iterator[str]:
-    yield f"  subroutine {kernel.name}_block(words, room, flat, status)"
-    yield "    use geometries, only: flattened"
-    yield f"    use {kernel.module}, only: {kernel.name}"
+def block_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[str]:
+    yield f"  subroutine {kernel.name}_{suffix}(words, room, flat, status)"
+    yield "    use kinds, only: dp"
+    yield from ["    use geometries, only: flattened"] * (not forward_to)
+    yield from uses(kernel, not forward_to)
     yield "    integer, intent(in) :: words(640), room"
     yield "    real(dp), intent(out) :: flat(room)"
     yield "    integer, intent(out) :: status"
-    yield f"    call flattened({kernel.name}(words), status, flat)"
-    yield f"  end subroutine {kernel.name}_block"
+    if forward_to:
+        yield f"    call {kernel.name}_{forward_to}(words, room, flat, status)"
+    else:
+        yield f"    call flattened({kernel.name}(words), status, flat)"
+    yield f"  end subroutine {kernel.name}_{suffix}"
 
 
-def main(drivers: str, unit: str, long: str, depfile: str) -> None:
+def own_unit(prefix: str, kernels: list[Kernel], texts: dict[Path, str]) -> str:
+    """It has its own copy of each module, under another name."""
+    sources = in_order(used_by({kernel.module for kernel in kernels}, texts))
+    loops = [
+        line
+        for kernel in kernels
+        for line in (block_driver if "decode_" in kernel.name else array_driver)(kernel, "loop")
+    ]
+    text = "\n".join([*(texts[path] for path in sources), *loops, ""])
+    return re.sub(r"^( *use|module|end module) ", rf"\1 {prefix}_", text, flags=re.MULTILINE)
+
+
+def main(drivers: str, unit: str, long: str, plain: str, depfile: str) -> None:
     texts = {path: path.read_text() for path in kernel_sources()}
     sources = in_order(texts)
     lines = ["module drivers", "  use kinds, only: dp, sp", "  implicit none", "contains"]
     kernels = list(read_kernels([str(path) for path in sources if HELPERS not in texts[path]]))
     for kernel in kernels:
         if kernel.name.startswith("decode_"):
-            lines += block_driver(kernel)
+            lines += block_driver(kernel, "block", "loop")
         elif kernel.arguments[-1].type != GEOMETRY:
             lines += point_driver(kernel)
-            lines += array_driver(kernel, "array", "loop" * (kernel.name in LONG))
+            lines += array_driver(
+                kernel, "array", "loop" * (kernel.name in LONG or kernel.is_plain)
+            )
     text = "\n".join([*lines, "end module drivers", ""])
     write_if_changed(drivers, text)
-    write_if_changed(unit, "\n".join([*(texts[path] for path in sources), text]))
-    write_if_changed(long, long_unit([each for each in kernels if each.name in LONG], texts))
+    needed = used_by({kernel.module for kernel in kernels if not kernel.is_plain}, texts)
+    write_if_changed(unit, "\n".join([*(texts[path] for path in in_order(needed)), text]))
+    write_if_changed(long, own_unit("l", [each for each in kernels if each.name in LONG], texts))
+    write_if_changed(plain, own_unit("p", [each for each in kernels if each.is_plain], texts))
     write_dependencies(depfile, drivers, sources)
 
 

@@ -3,7 +3,7 @@
 import reprlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from typing import Any
 
@@ -123,7 +123,7 @@ def sampler_of(source: Any, nav: Any, method: str) -> Sampler:
         if nav is not None:
             raise ArgumentError("nav is for an array: an Area or a Grid has its own")
         if isinstance(source, Area):
-            return area_sampler(source, range(len(source.bands)), np.asarray, method)
+            return area_sampler(source, range(len(source.bands)), "stored", method)
         return _grid_sampler(source, method)
     values = as_numbers("source", source)
     if values.ndim < 2 or not values.size:
@@ -139,14 +139,11 @@ def sampler_of(source: Any, nav: Any, method: str) -> Sampler:
     return Sampler(raster, values.shape[:-2], values.dtype.newbyteorder("="), take, method)
 
 
-def area_sampler(area: Area, bands: Any, convert: Callable[[Any], Any], method: str) -> Sampler:
+def area_sampler(area: Area, bands: Any, calibration: str, method: str) -> Sampler:
     """`bands` are positions in `data`."""
-
-    def take(rows: Positions, cols: Positions) -> tuple[NDArray[Any], Any]:
-        return convert(area._gather(bands, rows, cols)), ~area.valid_lines[rows]
-
-    nowhere = np.zeros(0, np.intp)
-    return Sampler(area.raster, (len(bands),), take(nowhere, nowhere)[0].dtype, take, method)
+    conversion = area._conversion(calibration)
+    take = partial(conversion.gather, bands)
+    return Sampler(area.raster, (len(bands),), conversion.kind, take, method)
 
 
 def _grid_sampler(grid: Grid, method: str) -> Sampler:

@@ -22,6 +22,7 @@ from pathlib import Path
 
 import numpy as np
 import xarray
+from calibration_cases import CASES, QUANTITIES, calibrated_area
 from file_cases import MISSING, NAMES, PIXELS, SHARED, area_bytes, grid_bytes
 from navigation_cases import GRIDS, TYPES, block
 
@@ -44,6 +45,7 @@ def originals():
         for kind, png in [("u1", True), ("u2", True), ("u2", False), ("i4", False)]:
             extras = {"codes": [7, 7, 0, 7, 7, 7], "cards": ["one", "two"], "png": png}
             found.append((area_bytes(cube.astype(kind), order=order, **extras), order))
+        found += [(calibrated_area(name, order), order) for name in CASES[::2]]
         for name in GRIDS:
             words = {number: block(name)[number - 1] for number in range(34, 41)}
             grids = (PIXELS[0], words), None, (cube[1], words | {10: 850, 8: 2})
@@ -96,6 +98,11 @@ def case(draw, files):
 
 def use(source):
     assert source.data.sum() is not None
+    for name in QUANTITIES * isinstance(source, pm.Area):
+        try:
+            assert np.isfinite(getattr(source, name)(slice(99), slice(99)).compressed()).all()
+        except ValueError as error:
+            assert f"There is no {name} for band" in str(error)  # noqa: PT017
     try:
         lat, lon = source.latlon(slice(9), slice(9))
     except pm.NavigationError:
@@ -124,6 +131,7 @@ def run_a_command(draw, path, flags):
         ("info", "--json"): 30,
         ("locate", "--pixel", "0", "0", "--place", "45", "-95", "--json"): 25,
         ("convert", *output[:2], str(path.with_name("out.nc"))): 9,
+        ("convert", "--calibration", "kelvin", *output[:2], str(path.with_name("out.nc"))): 5,
         ("remap", "--shape", "9", "9", *output): 5,
         ("plot", "--no-coasts", *output): 1,
     }

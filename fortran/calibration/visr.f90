@@ -1,34 +1,47 @@
-! The VISR source type: one byte of brightness, which in the infrared stands for a temperature.
+! VISR: one byte of brightness, which stands for a temperature or an albedo.
+! These are compared through the kernels that use them.
 module visr
-  use kinds, only: dp, sp
-  use primitives, only: to_integer
-  use statuses, only: ok, undefined
+  use block_words, only: spells
+  use constants, only: infrared, unknown, visible
+  use gray_scale, only: visr_temperature
+  use kinds, only: dp
+  use requests, only: as_brightness, as_kelvin, as_radiance, request, request, require, spelling
+  use sensors, only: kind_of
+  use verdicts, only: is_a_product, no_radiance, not_infrared, not_visible, noted_not_known, &
+    too_early, unknown_origin, unknown_size
   implicit none
   private
-  public :: visr_temperature, gryscl
+  public :: visr_values
+
+  ! Before the last, SMS-1 had other scales. A date below the first is none, or lacks its century.
+  integer, parameter :: early(2) = (/ 41000, 74304 /)
 
 contains
 
-  ! In tenths of a kelvin. A brightness outside 0 to 255 counts as the nearer end.
-  elemental function visr_temperature(brightness) result(tenths)
-    integer, intent(in) :: brightness
-    integer :: tenths, b
+  pure subroutine visr_values(asked, stored, values, verdict)
+    type(request), intent(in) :: asked
+    integer, intent(in) :: stored(:)
+    real(dp), intent(out) :: values(:)
+    integer, intent(inout) :: verdict
+    character(len=4) :: origins(2)
+    integer :: sees
 
-    b = max(0, min(255, brightness))
-    tenths = min(3300 - 5 * b, 4180 - 10 * b)
-  end function visr_temperature
-
-  elemental subroutine gryscl(kelvin, brightness, status)
-    real(sp), intent(in) :: kelvin
-    integer, intent(out) :: brightness, status
-    real(dp) :: t
-    logical :: is_number
-
-    is_number = abs(kelvin) >= 0.0_sp
-    t = merge(real(kelvin, dp), 163.0_dp, kelvin > 163.0_sp)
-    t = merge(330.0_dp, t, t > 330.0_dp)
-    brightness = to_integer(merge(418.0_dp - aint(t), 660.0_dp - aint(t + t), t < 242.0_dp), &
-      is_number)
-    status = merge(ok, undefined, is_number)
-  end subroutine gryscl
+    call require(asked%width == 1, unknown_size, verdict)
+    values = real(stored, dp)
+    if (asked%quantity == as_brightness) return
+    call require(asked%quantity /= as_radiance, no_radiance, verdict)
+    origins = (/ spelling(asked%directory(57), .true.), spelling(asked%directory(57), .false.) /)
+    call require(all(index(origins, "PRD") /= 1), is_a_product, verdict)
+    sees = kind_of(asked)
+    if (asked%quantity == as_kelvin) then
+      call require(sees == infrared, merge(noted_not_known, not_infrared, sees == unknown), verdict)
+      call require(asked%date < early(1) .or. asked%date >= early(2), too_early, verdict)
+      values = real(visr_temperature(stored), dp) / 10.0_dp
+    else
+      call require(sees == visible, not_visible, verdict)
+      call require(spells(asked%directory(57), "GVAR") .or. spells(asked%directory(57), "MSG"), &
+        unknown_origin, verdict)
+      values = (values / 25.5_dp) * (values / 25.5_dp)
+    end if
+  end subroutine visr_values
 end module visr

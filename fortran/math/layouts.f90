@@ -86,6 +86,13 @@ module polar_layout
     at_side = 1, at_e = 2, at_meridian = 3, at_radius = 4
 end module polar_layout
 
+module question_layout
+  implicit none
+  private
+  integer, parameter, public :: &
+    at_length = 1, at_quantity = 2, at_band = 3, at_channel = 4, at_directory = 5
+end module question_layout
+
 module sense_layout
   implicit none
   private

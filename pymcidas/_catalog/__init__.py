@@ -2,6 +2,7 @@
 
 from . import (
     boxes,
+    calibration,
     elementary,
     ephemeris,
     geographic,
@@ -20,7 +21,7 @@ from .transforms import Transforms
 
 _MODULES = (
     elementary, tanc, grids, boxes, sun, ephemeris, polar_stereo, maps, satellites, geographic,
-    utilities, spinning, swaths,
+    utilities, spinning, swaths, calibration,
 )  # fmt: skip
 
 KERNELS: dict[str, Kernel] = {

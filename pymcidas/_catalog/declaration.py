@@ -49,7 +49,7 @@ class Kernel:
     def fields_of(self, length: int) -> Fields:
         """Those of `params` that are so long."""
         tables = range(len(self.params), length if self.room else 0)
-        return self.params | doubles(" ".join(map(str, tables)))
+        return self.params | {str(k): next(iter(self.params.values())) for k in tables}
 
     @cached_property
     def plain_types(self) -> frozenset[type]:

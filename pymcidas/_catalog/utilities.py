@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from .._kernels.calibration import visr
+from .._kernels.calibration import gray_scale
 from .._kernels.math import rounding
 from .declaration import Boundary, Kernel, both_signs, doubles, integers, singles, steps
 
@@ -20,14 +20,14 @@ IROUND = Kernel(
 M0ITIME = replace(IROUND, twin=rounding.m0itime)
 MFD = replace(IROUND, twin=rounding.mfd, inputs=doubles("x"))
 VISR_TEMPERATURE = Kernel(
-    visr.visr_temperature,
+    gray_scale.visr_temperature,
     integers("brightness"),
     integers("tenths"),
     lambda: [Boundary("the ends and the knee of the scale", _SOURCE, [[0, 176, 255]])],
     lambda draw: [draw.whole(-5, 260)],
 )
 GRYSCL = Kernel(
-    visr.gryscl,
+    gray_scale.gryscl,
     singles("kelvin"),
     integers("brightness status"),
     lambda: [Boundary("every step of the scale", _SOURCE, [steps(162, 331, 0.5)])],

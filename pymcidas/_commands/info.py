@@ -8,8 +8,11 @@ import numpy as np
 
 from .._errors import NavigationError
 from .._files.area import Area
+from .._files.area_directory import MOST_BANDS
+from .._files.calibration_tables import sensor_in
 from .._files.grid import Grid
 from .._files.grid_file import GridFile
+from .._files.quantities import offered
 from . import shared
 
 _MOST_ROWS_NAMED = 10
@@ -33,14 +36,19 @@ def _run(options: argparse.Namespace) -> int:
     kind = f"McIDAS {facts['format']}, {file.byte_order}-endian"
     shared.show([", ".join(filter(None, [kind, file.compression]))])
     shared.show(_area_lines(facts) if isinstance(file, Area) else _grid_file_lines(file, facts))
-    shared.show(f"Note: {note}" for note in file.notes)
+    shared.show(f"Note: {note}" for note in (*file.notes, *facts.get("calibration_notes", ())))
     return 0
 
 
 def _area_facts(area: Area) -> dict[str, Any]:
     return {
         "time": shared.iso(area.time),
+        "satellite": area.satellite,
+        "instrument": area.instrument,
         "bands": area.bands,
+        "wavelengths": area.wavelengths,
+        "calibrations": {number: offered(area, k) for k, number in _listed(area)},
+        "calibration_notes": _remarks(area),
         "lines": area.shape[1],
         "elements": area.shape[2],
         "invalid_rows": np.flatnonzero(~area.valid_lines).tolist(),
@@ -49,6 +57,21 @@ def _area_facts(area: Area) -> dict[str, Any]:
         "comments": area.comments,
         "words": area.directory.words,
     }
+
+
+def _listed(area: Area) -> Iterator[tuple[int, int]]:
+    return enumerate(area.bands[:MOST_BANDS])
+
+
+def _remarks(area: Area) -> list[str]:
+    """Of each band's main quantity: its note, or why a band that gives nothing lacks it."""
+    remarks, sensor = [], sensor_in(area.directory)
+    for k, number in _listed(area):
+        name = "albedo" if sensor.kind(number) == "visible" else "kelvin"
+        conversion = area._conversion("product" if area.directory.source_type == "PRD" else name)
+        if conversion.offers(k) or not offered(area, k):
+            remarks.append(conversion.remark(k))
+    return list(filter(None, remarks))
 
 
 def _grid_file_facts(file: GridFile) -> dict[str, Any]:
@@ -87,10 +110,12 @@ def _navigation(source: Area | Grid) -> dict[str, Any]:
 def _area_lines(facts: dict[str, Any]) -> Iterator[str]:
     words, invalid = facts["directory"], facts["invalid_rows"]
     more = f" and {len(invalid) - _MOST_ROWS_NAMED} more" * (len(invalid) > _MOST_ROWS_NAMED)
+    platform = " ".join(filter(None, [facts["satellite"], facts["instrument"]]))
     rows = {
         "Time": facts["time"],
-        "Sensor": words["sensor"],
+        "Sensor": f"{platform} ({words['sensor']})" if platform else words["sensor"],
         "Bands": ", ".join(map(str, facts["bands"])),
+        **_band_rows(facts),
         "Size": "{lines} lines, {elements} elements".format(**facts),
         "Values": "{bytes_per_value}-byte {source_type} {calibration_type} {units}".format(**words),
         "Starts at": "line {start_line}, element {start_element}".format(**words),
@@ -103,6 +128,15 @@ def _area_lines(facts: dict[str, Any]) -> Iterator[str]:
     if facts["comments"]:
         yield "Comments"
         yield from (f"  {card}" for card in facts["comments"])
+
+
+def _band_rows(facts: dict[str, Any]) -> dict[str, str]:
+    lengths = dict(zip(facts["bands"], facts["wavelengths"] or (), strict=False))
+    return {
+        f"Band {band}" + (f" ({lengths[band]:g} um)" if lengths.get(band) else ""): ", ".join(names)
+        or "stored values only"
+        for band, names in facts["calibrations"].items()
+    }
 
 
 def _navigation_rows(navigation: dict[str, Any]) -> dict[str, str]:

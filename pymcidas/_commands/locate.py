@@ -8,6 +8,7 @@ import numpy as np
 
 from .._files.area import Area
 from .._files.grid import Grid, scaled
+from .._files.quantities import quantity_of
 from .._navigation.raster import coordinate, index_of, unbounded_index
 from . import shared
 
@@ -25,6 +26,7 @@ def add(commands: Any) -> None:
     ]:
         add(f"--{name}", nargs=2, metavar=metavar, type=kind, action=_AddPoint, help=meaning)
     add("--number", type=int, metavar="N", help="which grid of a GRID file (the first)")
+    shared.add_calibration(command)
     add("--json", action="store_true", help="print the points as JSON")
     command.set_defaults(run=_run, points=())
 
@@ -40,15 +42,35 @@ def _run(options: argparse.Namespace) -> int:
     if not options.points:
         raise ValueError("Give --pixel ROW COL, --image LINE ELEMENT or --place LAT LON")
     source = shared.chosen_grid(shared.opened(options.file, options), options.number)
-    points = [_located(source, *point) for point in options.points]
+    units = _units(source, options)
+    points = [_located(source, options.calibration, *point) for point in options.points]
+    heading = "values"
+    if options.calibration != "stored":
+        points = [point | {"units": units} for point in points]
+        named = ", ".join(dict.fromkeys(filter(None, units)))
+        heading = f"{options.calibration} ({named})" if named else options.calibration
     if options.json:
         shared.show_json(points)
     else:
-        shared.show(shared.table([[*_DECIMALS, "values"], *map(_cells, points)]))
+        shared.show(shared.table([[*_DECIMALS, heading], *map(_cells, points)]))
     return shared.FAILED if any(point["problem"] for point in points) else 0
 
 
-def _located(source: Area | Grid, kind: str, given: Any) -> dict[str, Any]:
+def _units(source: Area | Grid, options: argparse.Namespace) -> list[str | None]:
+    """Of each band. It refuses a calibration that none has."""
+    if (name := options.calibration) == "stored":
+        return []
+    if isinstance(source, Grid):
+        raise ValueError("--calibration is for an AREA, and this is a GRID file")
+    conversion, bands = source._conversion(name), range(len(source.bands))
+    conversion.require(bands, each=False)
+    shared.warn(options, source.notes)
+    return [
+        quantity_of(source, name, k).shown_units if conversion.offers(k) else None for k in bands
+    ]
+
+
+def _located(source: Area | Grid, calibration: str, kind: str, given: Any) -> dict[str, Any]:
     raster = source.raster
     if kind == "place":
         lat, lon = shared.place(given)
@@ -63,18 +85,20 @@ def _located(source: Area | Grid, kind: str, given: Any) -> dict[str, Any]:
     if not (-0.5 <= row < rows - 0.5 and -0.5 <= col < cols - 0.5):
         problem = "not visible" if math.isnan(row) else "outside the array"
     else:
-        values = _values(source, math.floor(row + 0.5), math.floor(col + 0.5))
+        values = _values(source, calibration, math.floor(row + 0.5), math.floor(col + 0.5))
         problem = "not on the Earth" if math.isnan(lat) else None
     point = dict(zip(_DECIMALS, map(shared.finite, found), strict=True))
     return point | {"values": values, "problem": problem}
 
 
-def _values(source: Area | Grid, row: int, col: int) -> list[float | None]:
+def _values(source: Area | Grid, calibration: str, row: int, col: int) -> list[float | None]:
     """One for each band, and None if it is missing."""
     if isinstance(source, Grid):
         return scaled(source.stored[row, col : col + 1], source.scale).tolist()
-    valid = source._valid(np.array([row]))[0]
-    return [value if valid else None for value in source.data[:, row, col].tolist()]
+    window = np.array([row]), np.array([col])
+    values = source._conversion(calibration).read(range(len(source.bands)), *window).ravel()
+    # Through text, a float32 shows no more digits than it has.
+    return [None if x is np.ma.masked else type(x.item())(str(x)) for x in values]
 
 
 def _cells(point: dict[str, Any]) -> list[str | None]:

@@ -22,7 +22,12 @@ def add(commands: Any) -> None:
     command = shared.file_command(commands, "plot", purpose, nargs="?")
     add = command.add_argument
     add("-o", "--output", metavar="PNG", help="by default FILE.png, in the current folder")
-    add("--band", type=int, metavar="N", help="the number of a band of an AREA (the first)")
+    add(
+        "--band",
+        type=int,
+        metavar="N",
+        help="the number of a band of an AREA (the first that suits)",
+    )
     add("--number", type=int, metavar="N", help="which grid of a GRID file (the first)")
     add("--range", nargs=2, type=shared.number, metavar=("LOW", "HIGH"), help="of the colour bar")
     add("--colormap", metavar="NAME", help="one of matplotlib's")
@@ -76,7 +81,6 @@ def _figure(options: argparse.Namespace, notes: list[str], progress: Progress) -
 
     _refuse(options, _FOR_TABLE, "is for a table of text, with --grid")
     file = shared.opened(options.file, options)
-    notes += file.notes
     progress("reading", 0.0)
     source = shared.chosen_grid(file, options.number)
     band = _band(source, options)
@@ -84,6 +88,7 @@ def _figure(options: argparse.Namespace, notes: list[str], progress: Progress) -
         layer = picture.grid_layer(source)
     else:
         layer = picture.area_layer(source, band, options.calibration)
+    notes += file.notes
     if options.grid:
         values = plot_boxes.of_raster(source, band, options, progress)
         return plot_boxes.figure_of(options, values, f"mean of {layer.label}", notes), 0
@@ -105,9 +110,8 @@ def _band(source: Area | Grid, options: argparse.Namespace) -> int:
     if isinstance(source, Grid):
         if options.band is not None or options.calibration != "stored":
             raise ValueError("--band and --calibration are for an AREA, and this is a GRID file")
-    elif options.band in source.bands:
-        return source.bands.index(options.band)
-    elif options.band is not None:
-        bands = ", ".join(map(str, source.bands))
-        raise ValueError(f"The file has no band {options.band}, only {bands}")
-    return 0
+        return 0
+    if options.band is not None:
+        return source._position(options.band)
+    conversion = source._conversion(options.calibration)
+    return next(filter(conversion.offers, range(len(source.bands))), 0)

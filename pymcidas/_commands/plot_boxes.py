@@ -8,12 +8,10 @@ from typing import Any
 import numpy as np
 
 from .._files.area import Area
-from .._files.calibration import conversion
 from .._files.grid import Grid, scaled
 from .._files.paths import as_path
 from .._grids.base import BoxGrid
 from .._grids.names import GRIDS
-from .._plot import picture
 from .._plot.coastlines import coast_folder
 from .._plot.grid_picture import plot_grid, title_of
 from .._tables.text import HEAD_BYTES, encoding_of
@@ -97,10 +95,8 @@ def of_raster(
         if isinstance(source, Grid):
             values = scaled(source.stored[rows], source.scale)
         else:
-            chosen = conversion(
-                options.calibration, source.directory, source.bands[band : band + 1]
-            )
-            values = picture.area_values(source, band, chosen, rows, np.arange(source.shape[-1]))
+            cols = np.arange(source.shape[-1])
+            values = source._conversion(options.calibration).read([band], rows, cols, False)[0]
         sums.add(*source.latlon(rows), values)
     return sums.mean
 

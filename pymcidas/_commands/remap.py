@@ -81,7 +81,7 @@ def _write_area(
     area: Area, target: Raster, options: argparse.Namespace, progress: Callable[[float], None]
 ) -> int:
     """Gives the number of values that are missing on valid lines."""
-    sampler = area_sampler(area, range(len(area.bands)), np.asarray, options.method)
+    sampler = area_sampler(area, range(len(area.bands)), "stored", options.method)
     (rows, cols), filled = target.shape, []
     assert isinstance(target.nav, Navigation)
 

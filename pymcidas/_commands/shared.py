@@ -38,9 +38,13 @@ def file_command(commands: Any, name: str, purpose: str, nargs: str | None = Non
     return command
 
 
-def add_output_options(command: Any) -> None:
-    meaning = "kelvin for infrared BRIT, or counts for GVAR RAW; no full calibration is done"
+def add_calibration(command: Any) -> None:
+    meaning = "what to make of an AREA's values; info lists what each band can give"
     command.add_argument("--calibration", choices=CALIBRATIONS, default="stored", help=meaning)
+
+
+def add_output_options(command: Any) -> None:
+    add_calibration(command)
     command.add_argument("--overwrite", action="store_true", help="replace an output that exists")
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._errors import NavigationError
 from .._files.area import Area
-from .._files.calibration import conversion
+from .._files.quantities import Quantity, quantity_of, title_of
 from .._remap import area_sampler
 from .fields import Description, Field, Options, attributes, small_field, time_field
 from .location import location
@@ -23,7 +23,8 @@ _ABOUT_THE_VALUES = (
 
 def describe_area(opened: Callable[[], Area], options: Options) -> Description:
     area, dataset = opened(), Description()
-    chosen = conversion(options.calibration, area.directory, area.bands)
+    conversion, positions = area._conversion(options.calibration), range(len(area.bands))
+    conversion.require(positions, each=False)
     notes = list(area.notes)
     if area.time:
         dataset.coords["time"] = time_field((), [area.time], "time")
@@ -42,18 +43,30 @@ def describe_area(opened: Callable[[], Area], options: Options) -> Description:
         dataset.coords["valid_line"] = Field(
             ("y",), area.shape[1:2], np.dtype(bool), about, partial(_valid, opened)
         )
-    kind = area.data.dtype.newbyteorder("=")
+    kind = conversion.kind
     if options.onto or options.calibration != "stored":
         kind = np.result_type(kind, np.float32)  # for NaN
+    found = {k: quantity_of(area, conversion.name, k) for k in positions if conversion.offers(k)}
+    quantity, *others = dict.fromkeys(found.values())
+    if others:  # radiance, of visible and infrared bands
+        units = [str(found[k].units) if k in found else "" for k in positions]
+        dataset.coords["band_units"] = small_field(_DIMS[:1], units, long_name="the band's units")
+        quantity = Quantity(quantity.name)
     attrs = attributes(
-        long_name=chosen.label,
-        units=chosen.units,
+        long_name=quantity.name,
+        standard_name=quantity.standard_name,
+        units=quantity.units,
+        mcidas_units=quantity.stated_units,
         grid_mapping="crs" if "crs" in dataset.coords else None,
     )
     shape = (len(bands), *options.onto.shape) if options.onto else area.shape
     dataset.data["data"] = Field(_DIMS, shape, kind, attrs, partial(_read, opened, options, kind))
     dataset.attrs = attributes(
+        title=title_of(area, positions),
         source="McIDAS AREA",
+        satellite=area.satellite,
+        instrument=area.instrument,
+        wavelengths=area.wavelengths and np.array(area.wavelengths, float),
         navigation_type=kind_of_navigation,
         **{f"mcidas_{name}": area.directory[name] for name in _ABOUT_THE_VALUES},
         comment=area.comments,
@@ -69,12 +82,11 @@ def _valid(opened: Callable[[], Area], rows: NDArray[Any]) -> NDArray[np.bool_]:
 def _read(
     opened: Callable[[], Area], options: Options, kind: np.dtype[Any], bands: Any, *window: Any
 ) -> NDArray[Any]:
-    area = opened()
-    convert = conversion(options.calibration, area.directory, area.bands).convert
+    area, (rows, cols) = opened(), window
     if options.onto:
-        sampler = area_sampler(area, bands, convert, options.method)
+        sampler = area_sampler(area, bands, options.calibration, options.method)
         return sampler.onto(options.onto, *window).astype(kind).filled(np.nan)
-    values = convert(area._read(bands, *window)).astype(kind, copy=False)
-    if kind.kind == "f":
-        values[:, ~area._valid(window[0])] = np.nan
-    return values
+    if options.calibration == "stored":
+        return area._read(bands, *window)
+    values = area._conversion(options.calibration).read(bands, rows, cols, options.mask_space)
+    return values.astype(kind, copy=False).filled(np.nan)

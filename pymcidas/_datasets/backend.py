@@ -29,6 +29,7 @@ class McidasBackend(BackendEntrypoint):
         *,
         drop_variables: str | Iterable[str] | None = None,
         calibration: str = "stored",
+        mask_space: bool = True,
         partial: bool = False,
         max_bytes: int = MAX_BYTES,
         # Nothing is encoded, so there is nothing for xarray's usual settings to decode.
@@ -40,7 +41,7 @@ class McidasBackend(BackendEntrypoint):
         concat_characters: Any = None,
     ) -> xarray.Dataset:
         keeper = _Keeper.of(open_either(filename_or_obj, partial, max_bytes))
-        described = describe(keeper.opened, Options(calibration))
+        described = describe(keeper.opened, Options(calibration, mask_space=mask_space))
         dataset = xarray.Dataset(
             {name: _variable(field) for name, field in described.data.items()},
             {name: _variable(field) for name, field in described.coords.items()},

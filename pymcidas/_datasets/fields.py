@@ -19,6 +19,7 @@ class Options:
     calibration: str = "stored"
     onto: Raster | None = None  # to remap
     method: str = "nearest"
+    mask_space: bool = True
 
 
 @dataclass(frozen=True)

@@ -14,17 +14,13 @@ from numpy.typing import NDArray
 from .._errors import NavigationError
 from .._files.grid import Grid, scaled
 from .._files.grid_file import GridFile
+from .._files.quantities import CF_UNITS
 from .._navigation.raster import Raster
 from .._remap import sampler_of
 from .fields import Description, Field, Options, attributes, small_field, time_field
 from .grid_names import Quantity, level_axis, quantity_of, variable_names
 from .location import location
 
-_CF_UNITS = {
-    "K": "K", "C": "degC", "F": "degF", "M": "m", "GPM": "m", "KM": "km", "CM": "cm", "MM": "mm",
-    "MB": "hPa", "HPA": "hPa", "PA": "Pa", "MPS": "m s-1", "KT": "knot", "KTS": "knot", "%": "%",
-    "PCT": "%", "GPKG": "g kg-1", "DEG": "degree",
-}  # fmt: skip
 # Words 13 to 15 tell a difference or an average, of times or of levels.
 _KIND = {"mcidas_kind": 12, "mcidas_second_time": 13, "mcidas_second_level": 14}
 
@@ -80,7 +76,7 @@ def _level_axes(grids: list[Grid], dataset: Description) -> dict[str, dict[Any, 
         if name is None:
             continue
         found: set[Any] = {grid.level for grid in grids if level_axis(grid) == name}
-        standard = _CF_UNITS.get(units.upper())
+        standard = CF_UNITS.get(units.upper())
         is_pressure = standard in ("hPa", "Pa")
         values = sorted(found, reverse=is_pressure)
         kind = {"standard_name": "air_pressure", "positive": "down"} if is_pressure else {}
@@ -141,7 +137,7 @@ def _variables(
 def _attrs(grid: Grid, mapping: str | None, numbers: list[int]) -> dict[str, Any]:
     return attributes(
         long_name=grid.description or grid.name,
-        units=_CF_UNITS.get(grid.units.upper()),
+        units=CF_UNITS.get(grid.units.upper()),
         grid_mapping=mapping,
         mcidas_name=grid.name,
         mcidas_units=grid.units,

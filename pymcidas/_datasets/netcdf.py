@@ -63,6 +63,10 @@ def _declared(file: Any, name: str, field: Field, links: dict[str, str], compres
     elif kind.kind == "b":  # xarray reads it back as booleans
         flags = {"flag_values": np.array([0, 1], np.int8), "flag_meanings": "false true"}
         kind, attrs = np.dtype(np.int8), attrs | flags | {"dtype": "bool"}
+    elif kind.kind == "U":
+        variable = file.createVariable(name, str, field.dims)
+        variable.setncatts(attrs)
+        return variable
     settings: dict[str, Any] = {"fill_value": np.nan if kind.kind == "f" and field.read else False}
     if field.read and len(field.dims) > 1:
         # Latitudes and longitudes shrink by too little to be worth the time.

@@ -1,5 +1,6 @@
 """An open AREA file: McIDAS's image."""
 
+from collections.abc import Iterator
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -7,20 +8,27 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._engine.arguments import as_numbers
 from .._errors import FileFormatError, NavigationError
+from .._kernels.calibration.requests import MOST_BLOCK_WORDS
 from .._navigation.image import Navigation
 from .._navigation.raster import ALL, Raster, chosen
+from .._navigation.space import Positions
 from .._values.times import file_time
-from .._values.words import MISSING
-from . import calibration, png
+from .._values.words import MISSING, whole_number
+from . import png
 from .area_directory import CORNER, NUMBERS, STEPS, Directory, mapped_bands, refuse_word
 from .area_layout import CARD_BYTES, Layout
+from .calibration import Conversion, Plans
+from .calibration_tables import sensor_in
 from .contents import HEAD_BYTES, MAX_BYTES, Source, check_size
 from .on_raster import OnRaster
 from .opened import OpenedFile
-from .stored_words import ByteOrder, stored_type, unpadded
+from .prefixes import CODE_BYTES
+from .stored_words import ByteOrder, decoded, stored_type, unpadded
 
-_CODE_BYTES = 4
+Window = slice | ArrayLike
+
 # The span of a file that one step of a pass over it may touch.
 _PASS_BYTES = 2**23
 
@@ -112,16 +120,59 @@ class Area(OpenedFile, OnRaster):
         first, step = ([directory[name] for name in names] for names in (CORNER, STEPS))
         return Raster(nav, self.shape[1:], first, step)
 
-    def kelvin(self, rows: slice | ArrayLike = ALL, cols: slice | ArrayLike = ALL) -> Any:
-        """Infrared brightness (BRIT) as temperature: [band, row, col], with invalid lines masked.
+    @property
+    def satellite(self) -> str | None:
+        """As in "GOES-8", or None if the sensor's number does not tell."""
+        return sensor_in(self.directory).satellite
 
-        This is McIDAS's display scale undone. No radiometric calibration is done.
+    @property
+    def instrument(self) -> str | None:
+        return sensor_in(self.directory).instrument
+
+    @property
+    def wavelengths(self) -> tuple[float | None, ...] | None:
+        """Of each band, in micrometres. None stands for one that is unknown, or for all."""
+        lengths = tuple(map(sensor_in(self.directory).wavelength, self.bands))
+        return lengths if any(lengths) else None
+
+    def kelvin(
+        self, rows: Window = ALL, cols: Window = ALL, *, bands: Any = None, mask_space: bool = True
+    ) -> Any:
+        """Brightness temperature, as a masked array of [band, row, col].
+
+        Invalid lines, counts that mean no data, and space are masked. `bands` are band numbers.
+        Without them, a band that lacks the quantity is all masked. ValueError says why not, if
+        all lack it or one that is named does.
         """
-        return self._calibrated("kelvin", rows, cols)
+        return self._calibrated("kelvin", rows, cols, bands, mask_space)
 
-    def counts(self, rows: slice | ArrayLike = ALL, cols: slice | ArrayLike = ALL) -> Any:
-        """GVAR RAW values as the instrument's counts, in the form that `kelvin` has."""
-        return self._calibrated("counts", rows, cols)
+    def radiance(
+        self, rows: Window = ALL, cols: Window = ALL, *, bands: Any = None, mask_space: bool = True
+    ) -> Any:
+        """As `kelvin`. It is in mW m-2 sr-1 (cm-1)-1, but see docs/calibration.md."""
+        return self._calibrated("radiance", rows, cols, bands, mask_space)
+
+    def albedo(
+        self, rows: Window = ALL, cols: Window = ALL, *, bands: Any = None, mask_space: bool = True
+    ) -> Any:
+        """As `kelvin`. It is in percent, and not divided by the cosine of the Sun's zenith."""
+        return self._calibrated("albedo", rows, cols, bands, mask_space)
+
+    def brightness(
+        self, rows: Window = ALL, cols: Window = ALL, *, bands: Any = None, mask_space: bool = True
+    ) -> Any:
+        """As `kelvin`. It is McIDAS's display scale, from 0 to 255."""
+        return self._calibrated("brightness", rows, cols, bands, mask_space)
+
+    def product(
+        self, rows: Window = ALL, cols: Window = ALL, *, bands: Any = None, mask_space: bool = True
+    ) -> Any:
+        """As `kelvin`. It is what a PRD image holds, in the units of its calibration block."""
+        return self._calibrated("product", rows, cols, bands, mask_space)
+
+    def counts(self, rows: Window = ALL, cols: Window = ALL) -> Any:
+        """GVAR RAW values as the instrument's counts: [band, row, col], masked on invalid lines."""
+        return self._calibrated("counts", rows, cols, None, mask_space=False)
 
     def __repr__(self) -> str:
         when = f" at {self.time:%Y-%m-%d %H:%M:%S} UTC" if self.time else ""
@@ -138,6 +189,7 @@ class Area(OpenedFile, OnRaster):
         directory = layout.directory
         if not partial:
             layout.check_blocks(len(buffer))
+        self._plans: Plans = {}
         self._png: NDArray[np.uint8] | None = None
         if (offset := layout.png_offset(buffer)) is None:
             self._line_count = layout.whole_lines(len(buffer), partial)
@@ -156,7 +208,7 @@ class Area(OpenedFile, OnRaster):
             in_data = directory[name] < layout.data_end
             where = "the data, so its block is" if in_data else "the comments, so they are"
             self._notes.append(f"Word {NUMBERS[name]} ({name}) points into {where} left out.")
-        parts = _CODE_BYTES * bool(directory.validity_code) + sum(directory.words[48:51])
+        parts = CODE_BYTES * bool(directory.validity_code) + sum(directory.words[48:51])
         if parts != directory.prefix_bytes:
             self._notes.append("The parts of the line prefix do not add up. Word 15 is trusted.")
 
@@ -172,8 +224,8 @@ class Area(OpenedFile, OnRaster):
     def _valid(self, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
         lines, code = self._lines, self.directory.validity_code
         valid = np.ones(len(rows), bool)
-        if code and lines.shape[1] - self._layout.value_bytes >= _CODE_BYTES:
-            codes = lines[:, :_CODE_BYTES].view(stored_type(np.int32, self.byte_order))[:, 0]
+        if code and lines.shape[1] - self._layout.value_bytes >= CODE_BYTES:
+            codes = lines[:, :CODE_BYTES].view(stored_type(np.int32, self.byte_order))[:, 0]
             for part in self._passes(len(rows)):
                 valid[part] = codes[rows[part]] == code
         return valid
@@ -189,12 +241,22 @@ class Area(OpenedFile, OnRaster):
                 values[k, part] = data[band, down][:, across]
         return values
 
-    def _gather(self, bands: Any, rows: NDArray[np.intp], cols: NDArray[np.intp]) -> NDArray[Any]:
-        """As `_read`, for [band, point]."""
-        data = self.data
-        values = np.array([data[band][rows, cols] for band in bands], data.dtype.newbyteorder("="))
-        self._contents.release()
-        return values
+    def _strips(
+        self, band: int, rows: Positions, cols: Positions, wanted: Positions, size: int
+    ) -> Iterator[tuple[Any, NDArray[Any]]]:
+        """Some of `wanted`, which are places in `rows`, and about `size` stored values of them."""
+        plane, across, step = self.data[band], _as_slice(cols), size // max(len(cols), 1) + 1
+        for part in self._passes(len(wanted)):
+            places = wanted[part]
+            here, there = _as_slice(places), _as_slice(rows[places])
+            for start in range(0, len(places), step):
+                strip = slice(start, start + step)
+                yield _within(here, strip), plane[_within(there, strip)][:, across]
+
+    def _prefix(self, row: int) -> bytes:
+        """A PNG may hold the values alone."""
+        stored = self._lines[row, : -self._layout.value_bytes].tobytes()
+        return stored.ljust(self.directory.prefix_bytes, b"\0")
 
     def _passes(self, count: int) -> Any:
         # To read any of a line may be to map all of it, and some 64 KB about it.
@@ -203,13 +265,34 @@ class Area(OpenedFile, OnRaster):
             yield slice(start, start + step)
             self._contents.release()
 
-    def _calibrated(self, name: str, rows: Any, cols: Any) -> Any:
-        convert = calibration.conversion(name, self.directory, self.bands).convert
-        bands, height, width = self.shape
+    @property
+    def _calibration_words(self) -> list[int]:
+        span = self._layout.block("calibration", len(self._contents.buffer))
+        end = min(span.stop, span.start + 4 * MOST_BLOCK_WORDS)
+        return decoded(self._contents.buffer[span.start : end], self.byte_order)
+
+    def _conversion(self, name: str) -> Conversion:
+        return Conversion(self, name, self._plans)
+
+    def _note(self, text: str) -> None:
+        if text not in self._notes:
+            self._notes.append(text)
+
+    def _position(self, band: int) -> int:
+        if band not in self.bands:
+            raise ValueError(f"The file has no band {band}, only {', '.join(map(str, self.bands))}")
+        return self.bands.index(band)
+
+    def _calibrated(self, name: str, rows: Any, cols: Any, bands: Any, mask_space: bool) -> Any:
+        count, height, width = self.shape
+        positions = list(range(count))
+        if bands is not None:
+            numbers = np.ravel(as_numbers("bands", bands))
+            positions = [self._position(whole_number("bands", number)) for number in numbers]
         rows, cols = chosen("rows", rows, height), chosen("cols", cols, width)
-        values = convert(self._read(range(bands), rows, cols))
-        invalid = np.broadcast_to(~self._valid(rows)[:, np.newaxis], values.shape)
-        return np.ma.MaskedArray(values, invalid.copy())
+        conversion = self._conversion(name)
+        conversion.require(positions, each=bands is not None)
+        return conversion.read(positions, rows, cols, mask_space)
 
 
 def open_area(source: Source, *, partial: bool = False, max_bytes: int = MAX_BYTES) -> Area:
@@ -243,3 +326,10 @@ def _as_slice(index: NDArray[np.intp]) -> Any:
     if len(index) > 1 and (step := index[1] - index[0]) > 0 and (np.diff(index) == step).all():
         return slice(index[0], index[-1] + 1, step)
     return index
+
+
+def _within(index: Any, part: slice) -> Any:
+    if not isinstance(index, slice):
+        return index[part]
+    steps = range(index.start, index.stop, index.step)[part]
+    return slice(steps.start, steps.stop, steps.step)

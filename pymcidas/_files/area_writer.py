@@ -16,7 +16,16 @@ from .._values.settings import count, one_or_pair, pair
 from .._values.times import file_words
 from .._values.words import whole_number
 from .area import Area
-from .area_directory import CORNER, DIRECTORY_BYTES, MOST_BANDS, NUMBERS, STEPS, TEXT_WORDS, TEXTS
+from .area_directory import (
+    CORNER,
+    DIRECTORY_BYTES,
+    MOST_BANDS,
+    NUMBERS,
+    STEPS,
+    TEXT_WORDS,
+    TEXTS,
+    Directory,
+)
 from .area_layout import CARD_BYTES
 from .atomic import atomic_path
 from .paths import PathLike
@@ -31,6 +40,7 @@ DESCRIPTIVE = (
 
 _SHORT_BLOCK = 128
 _VALIDITY_CODE = 1
+_MSAT_GAINS = slice(20, 24)
 _BLOCK_VALUES = 2**21
 
 
@@ -92,6 +102,8 @@ class AreaWriter:
         defaults = {"memo": "", "source_type": "VISR", "calibration_type": "RAW"}
         given = {name: directory[name] for name in DESCRIPTIVE if name in directory}
         self._set(**defaults | given)
+        if isinstance(directory, Directory) and directory.source_type == "MSAT":
+            self._words[_MSAT_GAINS] = directory.words[_MSAT_GAINS]
         if time is not None:
             date, clock = file_words(time)
             self._set(nominal_date=date, nominal_time=clock)

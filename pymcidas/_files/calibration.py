@@ -1,64 +1,183 @@
-"""The two conversions of stored values that need no calibration block."""
+"""Turns an image's stored values into a quantity, band by band."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .area_directory import Directory
+from .._errors import NavigationError
+from .._kernels.calibration import aaa, gvar_calibration
+from .._kernels.calibration.requests import QUANTITIES
+from .._navigation.space import Positions, space_of
+from .area_directory import mapped_bands
+from .calibration_tables import table_of
+from .prefixes import parts_of
 
-CALIBRATIONS = ("stored", "kelvin", "counts")
+if TYPE_CHECKING:
+    from .area import Area
 
-# McIDAS's numbers for sensors. Each GVAR sounder follows its satellite's imager.
-_GVAR_IMAGERS = (70, 72, 74, 76, 78, 180, 182, 184)
-_GVAR_SOUNDERS = tuple(imager + 1 for imager in _GVAR_IMAGERS)
-_NOT_INFRARED = (2, 3, 4, 7, 11, *range(12, 33, 2))  # graphics, radar, relief and visible light
-_SOLAR_BANDS = {
-    **dict.fromkeys(_GVAR_IMAGERS, (1,)),
-    **dict.fromkeys(_GVAR_SOUNDERS, (19,)),
-    **dict.fromkeys((51, 52, 53), (1, 2, 3, 12)),
-    **dict.fromkeys((186, 188, 190, 192), (1, 2, 3, 4, 5, 6)),
-}
-_BRIGHTNESS = np.arange(256, dtype=np.float32)
-_KELVIN = np.where(_BRIGHTNESS <= 176, 330 - _BRIGHTNESS / 2, 418 - _BRIGHTNESS)
+CALIBRATIONS = ("stored", *QUANTITIES, "counts")
 
-
-class Conversion(NamedTuple):
-    convert: Callable[[NDArray[Any]], NDArray[Any]]
-    label: str
-    units: str | None = None
+_NO_MAP = ("MSAT", "PRD")
+_TYPES = {"brightness": np.uint8, "counts": np.uint16, "product": np.float64}
+# So many values, with their indices and results, stay in the processor's cache.
+_AT_ONCE = 2**15
 
 
-def conversion(name: str, directory: Directory, bands: Sequence[int]) -> Conversion:
-    """Raises ValueError if the file's calibration type does not allow it."""
-    if name not in CALIBRATIONS:
-        raise ValueError(f"calibration must be one of {', '.join(CALIBRATIONS)}, not {name!r}")
-    source, kind, sensor = directory.source_type, directory.calibration_type, directory.sensor
-    has = (
-        f"this file has {directory.bytes_per_value}-byte {source!r} {kind!r} values (words 11, 52 "
-        f"and 53) from sensor {sensor}. Full radiometric calibration is not done."
-    )
-    if name == "kelvin":
-        if kind != "BRIT" or directory.bytes_per_value != 1 or source == "PRD":
-            raise ValueError(f"kelvin needs 1-byte BRIT values that are no product, but {has}")
-        solar = [b for b in bands if sensor in _NOT_INFRARED or b in _SOLAR_BANDS.get(sensor, ())]
-        if solar:
-            named = ", ".join(map(str, solar))
-            raise ValueError(f"kelvin needs infrared, and band {named} of sensor {sensor} is not")
-        return Conversion(_kelvin, "brightness temperature", "K")
-    if name == "counts":
-        is_raw = (source, kind, directory.bytes_per_value) == ("GVAR", "RAW", 2)
-        if not (is_raw and sensor in _GVAR_IMAGERS + _GVAR_SOUNDERS):
-            raise ValueError(f"counts needs 2-byte GVAR RAW values of GOES-8 to 15, but {has}")
-        return Conversion(partial(_shifted, 5 if sensor in _GVAR_IMAGERS else 1), "counts", "1")
-    return Conversion(np.asarray, f"stored values ({kind})" if kind else "stored values")
+class Run(NamedTuple):
+    """The lines that hold a band at one place among a pixel's values, and on one scale."""
+
+    lines: NDArray[np.bool_] | None  # None for all
+    place: int
+    table: NDArray[Any] | None  # by stored value, with NaN for none; None leaves them as stored
 
 
-def _kelvin(brightness: NDArray[Any]) -> NDArray[Any]:
-    return _KELVIN[brightness]
+# By calibration and band: its runs, and a remark. A band with no runs is refused.
+Plans = dict[tuple[str, int], tuple[list[Run], str]]
 
 
-def _shifted(bits: int, stored: NDArray[Any]) -> NDArray[Any]:
-    return stored >> bits
+class Conversion:
+    """One of CALIBRATIONS. Bands are given by their positions in `data`."""
+
+    def __init__(self, area: "Area", name: str, plans: Plans) -> None:
+        if name not in CALIBRATIONS:
+            raise ValueError(f"calibration must be one of {', '.join(CALIBRATIONS)}, not {name!r}")
+        self.name, self._area, self._plans = name, area, plans
+        stored = area.data.dtype.newbyteorder("=")
+        self.kind = stored if name == "stored" else np.dtype(_TYPES.get(name, np.float32))
+
+    def offers(self, band: int) -> bool:
+        return bool(self._plan(band)[0])
+
+    def remark(self, band: int) -> str:
+        """Why a band is refused, or what a user should know of its values."""
+        runs, reason = self._plan(band)
+        area, words = self._area, self._area.directory
+        values = f"{words.source_type} {words.calibration_type}".strip() or "untyped"
+        return reason and (
+            f"{'The' if runs else 'There is no'} {self.name} {'of' if runs else 'for'} band "
+            f"{area.bands[band]} of sensor {words.sensor} ({words.bytes_per_value}-byte {values}): "
+            f"{reason}"
+        )
+
+    def require(self, bands: Sequence[int], *, each: bool) -> None:
+        """Raises ValueError unless one of the bands has the quantity, or each. It adds notes."""
+        lacking = [band for band in bands if not self.offers(band)]
+        if lacking and (each or len(lacking) == len(bands)):
+            by_reason = {self._plan(band)[1]: band for band in reversed(lacking)}
+            raise ValueError(". ".join(map(self.remark, sorted(by_reason.values()))))
+        for band in bands:
+            if remark := self.remark(band):
+                self._area._note(f"{remark}." + " It is masked." * (band in lacking))
+
+    def read(
+        self, bands: Sequence[int], rows: Positions, cols: Positions, mask_space: bool = True
+    ) -> Any:
+        """A masked array of [band, row, col]. A float is NaN under the mask."""
+        area, shape = self._area, (len(bands), len(rows), len(cols))
+        hidden = np.zeros(shape[1:], bool)
+        if mask_space and self.name in QUANTITIES:
+            with suppress(NavigationError):
+                hidden = space_of(area.raster, rows, cols)
+        hidden[~area._valid(rows)] = True
+        missing = hidden[np.newaxis] if len(bands) == 1 else np.tile(hidden, (len(bands), 1, 1))
+        if self.name == "stored":
+            return np.ma.MaskedArray(area._read(bands, rows, cols), missing)
+        values = np.empty(shape, self.kind)
+        for k, band in enumerate(bands):
+            unread = np.ones(len(rows), bool)
+            for lines, place, table in self._plan(band)[0]:
+                assert table is not None
+                wanted = np.arange(len(rows)) if lines is None else np.flatnonzero(lines[rows])
+                unread[wanted] = False
+                for part, stored in area._strips(place, rows, cols, wanted, _AT_ONCE):
+                    self._look_up(table, stored, values[k], missing[k], part)
+            values[k, unread], missing[k, unread] = self.blank, True
+        return np.ma.MaskedArray(values, missing)
+
+    def gather(self, bands: Sequence[int], rows: Positions, cols: Positions) -> tuple[Any, Any]:
+        """The values of [band, point], and where they are missing. Space is not sought."""
+        area = self._area
+        values = np.full((len(bands), len(rows)), self.blank, self.kind)
+        missing = np.ones(values.shape, bool)
+        for k, band in enumerate(bands):
+            for lines, place, table in self._plan(band)[0]:
+                wanted = slice(None) if lines is None else lines[rows]
+                stored = area.data[place][rows[wanted], cols[wanted]]
+                missing[k, wanted] = ~area.valid_lines[rows[wanted]]
+                if table is None:
+                    values[k, wanted] = stored
+                else:
+                    self._look_up(table, stored, values[k], missing[k], wanted)
+        area._contents.release()
+        return values, missing
+
+    @property
+    def blank(self) -> float:
+        return np.nan if self.kind.kind == "f" else 0
+
+    def _look_up(self, table: Any, stored: Any, values: Any, missing: Any, part: Any) -> None:
+        is_direct = isinstance(part, slice) and table.dtype == self.kind
+        found = table.take(stored, mode="wrap", out=values[part] if is_direct else None)
+        if self.name != "counts":
+            np.copyto(found, np.nan, where=missing[part])
+            missing[part] = np.isnan(found)
+        if not is_direct:
+            values[part] = found if table.dtype == self.kind else np.fmax(found, 0)
+
+    def _plan(self, band: int) -> tuple[list[Run], str]:
+        if self.name == "stored":
+            return [Run(None, band, None)], ""
+        if (key := (self.name, band)) not in self._plans:
+            self._plans[key] = (self._counts if self.name == "counts" else self._quantity)(band)
+        return self._plans[key]
+
+    def _counts(self, band: int) -> tuple[list[Run], str]:
+        words, number = self._area.directory, self._area.bands[band]
+        form = words.source_type, words.calibration_type, words.bytes_per_value
+        if form != ("GVAR", "RAW", 2) or words.sensor not in gvar_calibration.SENSORS:
+            return [], "counts needs 2-byte GVAR RAW values of GOES-8 to 15"
+        if words.sensor % 2 and number > 19:
+            return [], "a sounder's bands past 19 hold no counts"
+        step = gvar_calibration.count_step(words.sensor, number)
+        return [Run(None, band, np.arange(2**16, dtype=np.uint16) // step)], ""
+
+    def _quantity(self, band: int) -> tuple[list[Run], str]:
+        area, words = self._area, self._area.directory
+        block = area._calibration_words
+        is_named = len(mapped_bands(words)) == words.band_count
+        # Meteosat's visible may have no band in the map.
+        if not is_named and words.calibration_type == "RAW" and words.source_type not in _NO_MAP:
+            return [], "the band map (words 19 and 20) does not say which band it is"
+        runs, remark = [], "no line has a channel of this band"
+        for lines, place, channel in _placings(area, band):
+            table = table_of(self.name, area.bands[band], channel, words.words, block)
+            remark = table.verdict.value
+            if table.verdict.is_refusal:
+                return [], remark
+            with np.errstate(over="ignore"):
+                narrowed = table.values.astype(np.result_type(self.kind, np.float32))
+            runs.append(Run(lines, place, np.where(np.isinf(narrowed), np.nan, narrowed)))
+        return runs, remark
+
+
+def _placings(area: "Area", band: int) -> Iterator[tuple[Any, int, int]]:
+    """Some lines, the band's place on them, and its channel. Only AAA's lines differ."""
+    words, number = area.directory, area.bands[band]
+    usual = aaa.channel_on_line(number, b"")
+    if (words.source_type, words.calibration_type) != ("AAA", "RAW"):
+        yield None, band, usual
+        return
+    parts, found = parts_of(words), np.zeros((area.shape[1], 2), int)
+    for row in np.flatnonzero(area.valid_lines).tolist():
+        prefix, place = area._prefix(row), band
+        if len(area.bands) > 1 and any(entries := prefix[parts.band_list]):
+            listed = [aaa.listed_band(entry, area.bands) for entry in entries]
+            place = listed.index(number) if number in listed else -1
+        found[row] = place, aaa.channel_on_line(number, prefix[parts.calibration])
+    area._contents.release()
+    pairs = np.unique(found[(found >= (0, 1)).all(axis=1)], axis=0).tolist()
+    for pair in pairs or [[band, usual]]:
+        yield (found == pair).all(axis=1), *pair

@@ -13,7 +13,7 @@ from .._engine.dispatch import evaluate
 from .._errors import ArgumentError, NavigationError
 from .._kernels.math.kinds import Doubles
 from .._kernels.navigation.block_words import Reader
-from .._kernels.navigation.pyramid import Lalo
+from .._kernels.navigation.pyramid import HEAD, Lalo
 from .geometry import KernelMapping, Mapping
 
 _OFFSET_WORDS = (79, 80)
@@ -47,6 +47,11 @@ class Swath:
 
     def to_image(self, names: Sequence[str], values: tuple[Any, ...]) -> tuple[Any, ...]:
         return evaluate(swaths.LALO.to_image, names, values, self._prepared(with_index=True))
+
+    @property
+    def has_holes(self) -> bool:
+        entries = int(self._table.rows * self._table.columns)
+        return bool(np.isnan(self._prepared(with_index=False)[HEAD : HEAD + 3 * entries]).any())
 
     def _ordinary(self, words: NDArray[np.uint32]) -> int:
         """How many entries look like places."""

@@ -10,8 +10,8 @@ import numpy as np
 from .._errors import NavigationError
 from .._extras import imported
 from .._files.area import Area
-from .._files.calibration import Conversion, conversion
 from .._files.grid import Grid, scaled
+from .._files.quantities import quantity_of, title_of
 from .._navigation.survey import survey
 from .._text import printable
 from .coastlines import coastlines
@@ -36,20 +36,15 @@ class Layer(NamedTuple):
 
 def area_layer(area: Area, band: int, calibration: str) -> Layer:
     """`band` is a position in `data`."""
-    chosen = conversion(calibration, area.directory, area.bands[band : band + 1])
-    values = area_values(area, band, chosen, *_thinned(area.shape[1:]))
+    conversion = area._conversion(calibration)
+    conversion.require([band], each=True)
+    rows, cols = _thinned(area.shape[1:])
+    values, quantity = conversion.read([band], rows, cols)[0], quantity_of(area, calibration, band)
     when = [f"{area.time:%Y-%m-%d %H:%M} UTC"] if area.time else []
-    title = [f"Sensor {area.directory.sensor}", f"band {area.bands[band]}", *when]
-    label = chosen.label + (" (K)" if chosen.units == "K" else "")
+    title = [", ".join([title_of(area, [band]), *when]), area.directory.memo]
     # Cold cloud is white.
-    colormap = "gray_r" if calibration == "kelvin" else "gray"
-    return Layer(area, values, [", ".join(title), area.directory.memo], label, colormap, "gold")
-
-
-def area_values(area: Area, band: int, chosen: Conversion, rows: Any, cols: Any) -> Any:
-    values = np.ma.MaskedArray(chosen.convert(area._read([band], rows, cols)[0]))
-    values[~area._valid(rows)] = np.ma.masked
-    return values
+    is_heat = calibration in ("kelvin", "radiance") and not area._conversion("albedo").offers(band)
+    return Layer(area, values, title, quantity.label, "gray_r" if is_heat else "gray", "gold")
 
 
 def grid_layer(grid: Grid) -> Layer:

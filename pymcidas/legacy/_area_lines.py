@@ -8,14 +8,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._engine.arguments import as_numbers
 from .._errors import ArgumentError
+from .._files.area_directory import mapped_bands
 from .._files.area_layout import VALUE_TYPES
+from .._files.prefixes import CODE_BYTES, has_code, parts_of
 from .._files.stored_words import encoded
+from .._kernels.calibration.aaa import listed_band
 from .._values.words import Block, Word, readings, spelled, whole_number
 from ._buffers import BYTES, bytes_of
-from ._calibration import Conversion
 from ._open_areas import OpenArea, opened
-
-_CODE_BYTES = 4
+from ._units import Conversion
 
 
 def araopt(area: int, n: int, names: Sequence[Word], values: Sequence[Word]) -> None:
@@ -51,7 +52,7 @@ def redara(area: int, line: int, elem: int, n: int, band: Word) -> NDArray[Any]:
     start, stop = max(0, first), min(first + count, directory.elements)
     if 0 <= row < directory.lines and (place := _place(source, row, number)) and start < stop:
         stored = image.data[place, row, start:stop].T
-        values[start - first : stop - first] = _delivered(source, stored, size, number)
+        values[start - first : stop - first] = _delivered(source, row, stored, size, number)
     return values.ravel()
 
 
@@ -60,7 +61,7 @@ def redpfx(area: int, line: int) -> bytes:
     source, row = opened(area), whole_number("line", line)
     if not 0 <= row < source.image.directory.lines:
         return bytes(source.image.directory.prefix_bytes)
-    return _code_turned(source, _prefix(source, row))
+    return _code_turned(source, source.image._prefix(row))
 
 
 def wrtara(area: int, line: int, buffer: ArrayLike | Block) -> None:
@@ -72,7 +73,7 @@ def wrtara(area: int, line: int, buffer: ArrayLike | Block) -> None:
         values = np.frombuffer(bytes_of("buffer", buffer, layout.value_bytes), native)
     else:
         values = _fitted(buffer, layout.value_bytes // native.itemsize, native)
-    if _has_code(target) and row not in target.prefixed:
+    if has_code(target.layout.directory) and row not in target.prefixed:
         target.store(start, encoded([layout.directory.validity_code], layout.order))
     target.store(start + layout.directory.prefix_bytes, values.astype(layout.value_type).tobytes())
     if target.lacking:
@@ -122,39 +123,30 @@ def _place(source: OpenArea, row: int, band: int | None) -> slice | None:
 
 
 def _listed_bands(source: OpenArea, row: int) -> tuple[int, ...]:
-    """None, unless the prefix has room for its parts."""
-    directory = source.image.directory
-    *before, size = parts = directory.words[48:51]
-    start = _CODE_BYTES * _has_code(source) + sum(before)
-    if min(parts) < 0 or start + size > directory.prefix_bytes:
-        return ()
-    return tuple(_prefix(source, row)[start : start + min(size, directory.band_count)])
-
-
-def _prefix(source: OpenArea, row: int) -> bytes:
-    """A PNG may hold the values alone."""
-    stored = source.image._lines[row, : -source.layout.value_bytes].tobytes()
-    return stored.ljust(source.layout.directory.prefix_bytes, b"\0")
-
-
-def _has_code(source: OpenArea) -> bool:
-    directory = source.layout.directory
-    return directory.validity_code != 0 and directory.prefix_bytes >= _CODE_BYTES
+    image = source.image
+    entries = tuple(image._prefix(row)[parts_of(image.directory).band_list])
+    if image.directory.source_type == "AAA":
+        return tuple(listed_band(entry, image.bands) for entry in entries)
+    return entries
 
 
 def _code_turned(source: OpenArea, prefix: bytes) -> bytes:
-    if not _has_code(source):
+    if not has_code(source.layout.directory):
         return prefix
     code = np.frombuffer(prefix, np.int32, 1).tolist()
-    return encoded(code, source.layout.order) + prefix[_CODE_BYTES:]
+    return encoded(code, source.layout.order) + prefix[CODE_BYTES:]
 
 
-def _delivered(source: OpenArea, stored: NDArray[Any], size: int, band: int | None) -> NDArray[Any]:
+def _delivered(source: OpenArea, row: int, stored: Any, size: int, band: int | None) -> Any:
     image, directory = source.image, source.image.directory
     unit = source.options.get("UNIT", "RAW")
     if unit in ("RAW", directory.calibration_type):
         return stored.astype(VALUE_TYPES[size])
-    if (band := image.bands[0] if len(image.bands) == 1 else band) is None:
+    if len(image.bands) == 1:
+        band = (*mapped_bands(directory), 0)[0]
+    if band is None:
         raise ValueError("bands are calibrated one at a time")
     module = source.options.get("CALB", directory.source_type)
-    return Conversion(module, directory.calibration_type, unit, size)(directory, band, stored)
+    chosen = Conversion(module, directory.calibration_type, unit, size)
+    block = image._calibration_words if chosen.needs_block else []
+    return chosen(directory, block, image._prefix(row), band, stored)

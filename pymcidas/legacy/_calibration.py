@@ -1,70 +1,42 @@
-"""McIDAS's calibration slots, and the conversions that they and `redara` make."""
+"""McIDAS's calibration slots."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._catalog import utilities
-from .._engine.dispatch import evaluate
 from .._errors import ArgumentError
 from .._files.area_directory import Directory
 from .._files.area_layout import VALUE_TYPES
-from .._values.words import Block, Word, first_word, lit, spelled, whole_number, words_of
+from .._files.prefixes import parts_of
+from .._values.words import Block, Word, first_word, lit, readings, spelled, whole_number, words_of
 from ._areas import directory_words
-from ._bands import sees_sunlight
 from ._buffers import BYTES, bytes_of
 from ._messages import edest
-
-_BRIGHTNESS, _UNITS = ("BRIT", "RAW"), ("BRIT", "RAW", "TEMP")
-# Before this day, SMS-1's sensors had other scales.
-_FIRST_DAY, _SMS_1 = 74304, (16, 17)
-_KEYS = (("RAW", "", 1), ("TEMP", "K", 10), ("BRIT", "", 1))
-
-
-class Conversion(NamedTuple):
-    module: str
-    stored: str | None
-    unit: str | None
-    size: int
-
-    @property
-    def exists(self) -> bool:
-        return self.module == "VISR" and self.stored in _BRIGHTNESS and self.unit in _UNITS
-
-    def __call__(self, directory: Directory, band: int, values: NDArray[Any]) -> NDArray[Any]:
-        if not self.exists:
-            raise ValueError(
-                f"there is no calibration of {self.module} from {self.stored} to {self.unit}"
-            )
-        if self.unit == "TEMP" and not sees_sunlight(directory.sensor, band):
-            if self.size == 1:
-                raise ValueError("TEMP, in tenths of a kelvin, needs SPAC of 2 or 4")
-            if directory.nominal_date < _FIRST_DAY and directory.sensor in _SMS_1:
-                raise ValueError("before 1974 day 304, SMS-1's brightness had other scales")
-            if directory.original_source_type.startswith("PRD"):
-                raise ValueError("a product has no temperature")
-            values = evaluate(utilities.VISR_TEMPERATURE, ("buffer",), (values,))[0]
-        return values.astype(VALUE_TYPES[self.size])
+from ._open_areas import attached
+from ._units import SOURCES, UNITS, Conversion, keys_of
 
 
 class _Slot:
     def __init__(self) -> None:
+        self.source: str | None = None
         self._conversion: Conversion | None = None
         self._stored_size = 1
 
     def kbxini(self, from_unit: Word, to_unit: Word, options: Block) -> int:
         """Choose a conversion. `options` starts with the bytes a value, in and out. 0, or -1."""
-        sizes = words_of("options", options, 2, bool)
-        units = spelled("from_unit", from_unit, _UNITS), spelled("to_unit", to_unit, _UNITS)
+        words = words_of("options", options, 5, bool, (3, 5))
+        source = self.source or (spelled("options", words[4], SOURCES) if words[4:] else None)
+        old, new = (
+            spelled(name, word, UNITS) or readings(name, word)[0]
+            for name, word in (("from_unit", from_unit), ("to_unit", to_unit))
+        )
         self._conversion = None
-        if len(sizes) == 2 and set(sizes) <= set(VALUE_TYPES):
-            conversion = Conversion("VISR", *units, sizes[1])
-            self._conversion, self._stored_size = (
-                conversion if conversion.exists else None,
-                sizes[0],
-            )
+        if len(words) > 1 and set(words[:2]) <= set(VALUE_TYPES):
+            chosen, self._stored_size = Conversion(source or "", old, new, words[1]), words[0]
+            # If no source type is named, the directory will name it. MSG has every unit.
+            self._conversion = chosen if chosen._replace(source=source or "MSG").exists else None
         return 0 if self._conversion else -1
 
     def kbxcal(
@@ -80,15 +52,20 @@ class _Slot:
         values, number = values.astype(kind), whole_number("band", band)
         words = Directory(directory_words(directory))
         try:
-            if not self._conversion:
+            if not (chosen := self._conversion):
                 raise ValueError("no conversion has been set")
-            return 0, self._conversion(words, number, values)
-        except ValueError as error:
+            chosen = chosen._replace(source=chosen.source or words.source_type)
+            has_block = chosen.needs_block and words.calibration_offset > 0
+            block = attached(words.area_number).image._calibration_words if has_block else []
+            size = parts_of(words).calibration.stop if chosen.source == "AAA" else 0
+            part = bytes_of("prefix", prefix, size) if size else b""
+            return 0, chosen(words, block, part, number, values)
+        except (ValueError, OSError) as error:
             edest(f"kbxcal: {error}")
             return -1, values
 
     def kbxopt(self, name: Word, known: Sequence[Word]) -> tuple[int, list[int]]:
-        """(status, [n, n names, n units, n scales]) for "INFO", of a band and a sensor.
+        """(status, [n, n names, n units, n scales]) for "INFO", of a band, a sensor and a type.
 
         "KEYS" gives the names alone, of a sensor in item 1 and a band in item 4.
         """
@@ -97,8 +74,12 @@ class _Slot:
         places = (1, 0) if service == "INFO" else (0, 3)
         if len(known) <= max(places):
             raise ArgumentError(f"known must have {max(places) + 1} items for {service}")
-        visible = sees_sunlight(*(whole_number("known", known[k]) for k in places))
-        names, units, scales = zip(*_KEYS[:: 2 if visible else 1], strict=True)
+        named = (
+            spelled("known", known[2], SOURCES) if service == "INFO" and len(known) > 2 else None
+        )
+        sensor, band = (whole_number("known", known[k]) for k in places)
+        keys = keys_of(self.source or named or "VISR", sensor, band)
+        names, units, scales = zip(*keys, strict=True)
         rest = [*map(lit, units), *scales] if service == "INFO" else []
         return 0, [len(names), *map(lit, names), *rest]
 
@@ -111,5 +92,11 @@ kb1opt, kb2opt, kb3opt, kbxopt = (slot.kbxopt for slot in _SLOTS)
 
 def kbprep(slot: int, iparm: Block | Word) -> int:
     """Link slot 1, 2 or 3 to the module of a source type. 0; or -2 for a bad slot or type."""
-    known = spelled("iparm", first_word("iparm", iparm), ["VISR"])
-    return 0 if known and 1 <= whole_number("slot", slot) <= 3 else -2
+    source, number = (
+        spelled("iparm", first_word("iparm", iparm), SOURCES),
+        whole_number("slot", slot),
+    )
+    if not (source and 1 <= number <= 3):
+        return -2
+    vars(_SLOTS[number - 1]).update(vars(_Slot()), source=source)
+    return 0

@@ -5,7 +5,7 @@ from helpers import PROGRAMS, compiled
 from old_library import Old
 
 from pymcidas import legacy as mc
-from pymcidas.legacy import _command_line, _grid_files, _messages, _open_areas, _slots
+from pymcidas.legacy import _calibration, _command_line, _grid_files, _messages, _open_areas, _slots
 
 
 @pytest.fixture(scope="session")
@@ -21,6 +21,8 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("MCPATH", str(tmp_path / "data"))
     for slot in _slots._SLOTS.values():
         monkeypatch.setattr(slot, "__dict__", vars(_slots._Slot()))
+    for slot in _calibration._SLOTS:
+        monkeypatch.setattr(slot, "__dict__", vars(_calibration._Slot()))
     monkeypatch.setattr(_command_line, "_command", _command_line.Command(["built"]))
     monkeypatch.setattr(_messages, "_user_common", {})
     monkeypatch.setattr(_grid_files, "_current", 1)

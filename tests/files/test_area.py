@@ -192,19 +192,19 @@ def test_kelvin():
     assert area.kelvin(0, slice(1, 3)).tolist() == [[[242, 241]]]
 
 
-@pytest.mark.parametrize(("sensor", "stored", "count"), [(70, 32736, 1023), (181, 65534, 32767)])
+@pytest.mark.parametrize(("sensor", "stored", "count"), [(70, 32736, 1023), (181, 65534, 65534)])
 def test_counts(sensor, stored, count):
     data = np.full((1, 1, 1), stored, np.uint16)
     area = opened(data=data, changes={3: sensor, 52: "GVAR", 53: "RAW"})
     assert area.counts().tolist() == [[[count]]]
-    with pytest.raises(ValueError, match="Full radiometric calibration is not done"):
+    with pytest.raises(ValueError, match="no kelvin for band 1"):
         area.kelvin()
 
 
 @pytest.mark.parametrize("changes", [{3: 70}, {3: 2}, {52: "PRD"}, {53: "RAW"}])
 def test_what_is_no_temperature_and_no_count(changes):
     for name in ("kelvin", "counts"):
-        with pytest.raises(ValueError, match=f"{name} needs"):
+        with pytest.raises(ValueError, match=f"There is no {name}"):
             getattr(opened(changes=changes), name)()
 
 
@@ -325,7 +325,7 @@ def test_a_window_of_a_huge_file_is_all_that_is_read(tmp_path):
     tracemalloc.start()
     area = pm.open_area(path)
     assert area.data[0, 0, :3].tolist() == [1, 2, 3]
-    assert area.kelvin(slice(-2, None), slice(3)).tolist() == [[[330] * 3] * 2]
+    assert area.kelvin(slice(-2, None), slice(3), mask_space=False).tolist() == [[[330] * 3] * 2]
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 5e6

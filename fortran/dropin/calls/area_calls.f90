@@ -193,12 +193,12 @@ end function nvset
 
 ! Every slot has the one module that there is.
 function kbprep(slot, words) result(status)
-  use block_words, only: spells
+  use calibration, only: kb_prep
   implicit none
   integer, intent(in) :: slot, words(*)
   integer :: status
 
-  status = merge(0, -2, slot >= 1 .and. slot <= 3 .and. spells(words(1), "VISR"))
+  status = kb_prep(slot, words(1))
 end function kbprep
 
 ! The build makes a copy of these three for slots 1, 2 and 3.
@@ -213,20 +213,20 @@ function kbxini(from, to, options) result(status)
   status = kb_ini(index("123x", "kbx"(3:3)), word_at(from), word_at(to), options)
 end function kbxini
 
-! VISR reads nothing from the prefix.
 function kbxcal(prefix, directory, count, band, buffer) result(status)
   use bytes, only: i8
   use calibration, only: kb_cal
   use messages, only: complain
   implicit none
-  integer, intent(in) :: prefix(*), directory(64), count, band
+  integer(i8), intent(in) :: prefix(*)
+  integer, intent(in) :: directory(64), count, band
   integer(i8), intent(inout) :: buffer(*)
   integer :: status
-  character(len=100) :: fault
+  character(len=:), allocatable :: fault
 
-  call kb_cal(index("123x", "kbx"(3:3)), directory, (count), (band), buffer, fault)
-  status = merge(0, -1, fault == "") + size(prefix(:0))
-  if (status /= 0) call complain("kbxcal: " // trim(fault))
+  call kb_cal(index("123x", "kbx"(3:3)), prefix, directory, (count), (band), buffer, fault)
+  status = merge(0, -1, fault == "")
+  if (status /= 0) call complain("kbxcal: " // fault)
 end function kbxcal
 
 function kbxopt(service, known, answer) result(status)
@@ -238,11 +238,11 @@ function kbxopt(service, known, answer) result(status)
   integer, intent(inout) :: answer(*)
   integer :: status
 
-  status = kb_opt(word_at(service), known, answer)
+  status = kb_opt(index("123x", "kbx"(3:3)), word_at(service), known, answer)
 end function kbxopt
 
 function isir(sensor, instrument, band) result(infrared)
-  use bands, only: listed_as_infrared
+  use sensors, only: listed_as_infrared
   implicit none
   integer, intent(in) :: sensor, band
   character(len=*), intent(in) :: instrument

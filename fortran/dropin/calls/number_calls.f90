@@ -226,7 +226,7 @@ end function mfd
 subroutine gryscl(kelvin, brightness)
   use kinds, only: dp, sp
   use refusal, only: require
-  use visr, only: kernel => gryscl
+  use gray_scale, only: kernel => gryscl
   implicit none
   real, intent(in) :: kelvin
   integer, intent(out) :: brightness

@@ -5,14 +5,15 @@ module area_blocks
   use area_layout, only: area_version, at_auxiliary, at_calibration, at_cards, at_data, &
     at_navigation, at_number, at_version, block_end, card_bytes, card_count, data_end, &
     directory_bytes, directory_fault, turn_blocks
-  use bytes, only: i8, missing_byte, word_at
+  use bytes, only: i8, missing_byte, reverse_units, word_at
   use kinds, only: i64
   use messages, only: complain, fail
   use number_texts, only: decimal
+  use requests, only: most_block_words
   implicit none
   private
   public :: open_area, directory_of, make_area, get_bytes, put_bytes, navigation_of, remember
-  public :: next_card, add_card
+  public :: calibration_of, read_calibration, next_card, add_card
 
   integer, parameter, public :: navigation_words = 640
   ! The areas whose navigation the program has read, the latest first; then -1.
@@ -211,6 +212,35 @@ contains
     words = transfer(block, words)
     call release(a, "NVSET")
   end function navigation_of
+
+  ! Words of the file's byte order, and none unless they are `wanted`.
+  function calibration_of(a, wanted) result(words)
+    type(area), intent(in) :: a
+    logical, intent(in) :: wanted
+    integer, allocatable :: words(:)
+    integer(i8), allocatable :: block(:)
+    integer(i64) :: start, count
+
+    start = a%words(at_calibration)
+    count = max(0_i64, min(block_end(a%words, at_calibration), a%size) - start) / 4
+    count = merge(min(count, int(most_block_words, i64)), 0_i64, wanted)
+    allocate (block(4 * count))
+    if (count > 0) call fetch(a, "REDARA", start, 4 * count, block)
+    if (a%swapped) call reverse_units(count, 4, block)
+    words = transfer(block, 0, count)
+  end function calibration_of
+
+  subroutine read_calibration(number, words, fault)
+    integer, intent(in) :: number
+    integer, allocatable, intent(out) :: words(:)
+    character(len=:), allocatable, intent(out) :: fault
+    type(area), pointer :: a
+
+    a => attached(number)
+    fault = a%fault
+    words = calibration_of(a, fault == "")
+    call release(a, "KBXCAL")
+  end subroutine read_calibration
 
   ! 0; 1 after the last card; -1 if there is no area, or its file lacks the card.
   integer function next_card(number, card) result(status)

@@ -9,13 +9,13 @@ module area_layout
   implicit none
   private
   public :: directory_fault, value_bytes, line_start, data_end, card_count, block_end
-  public :: bands_in_map, turn_directory, turn_blocks
+  public :: bands_in_map, has_code, prefix_part, turn_directory, turn_blocks
 
   integer, parameter, public :: at_version = 2, at_sensor = 3, at_date = 4, at_lines = 9, &
     at_elements = 10, at_width = 11, at_bands = 14, at_prefix = 15, at_number = 33, at_data = 34, &
     at_navigation = 35, at_validity = 36, at_source = 52, at_unit = 53, at_original = 57, &
     at_auxiliary = 60, at_calibration = 63, at_cards = 64
-  integer, parameter, public :: area_version = 4
+  integer, parameter, public :: area_version = 4, calibration_part = 2, band_list = 3
   integer(i64), parameter, public :: directory_bytes = 256, card_bytes = 80
 
   integer(i64), parameter :: longest_line = 2**30
@@ -105,6 +105,23 @@ contains
       (btest(words(20), k), k = 0, 31)])
     bands = bands(:min(size(bands), words(at_bands)))
   end function bands_in_map
+
+  pure logical function has_code(words)
+    integer, intent(in) :: words(64)
+
+    has_code = words(at_validity) /= 0 .and. words(at_prefix) >= 4
+  end function has_code
+
+  ! Where it starts in a line's prefix, and its length. That is 0 if the prefix has no room for it.
+  pure function prefix_part(words, which) result(span)
+    integer, intent(in) :: words(64), which
+    integer(i64) :: span(2), sizes(0:3)
+
+    sizes = [0, words(49:51)]
+    span = [merge(4, 0, has_code(words)) + sum(sizes(:which - 1)), sizes(which)]
+    if (any(sizes < 0) .or. sum(span) > words(at_prefix)) span = 0
+    if (which == band_list) span(2) = min(span(2), int(words(at_bands), i64))
+  end function prefix_part
 
   ! Turning changes the byte order of integers, and leaves text. Here `span` starts at `offset`
   ! in the file, and words that it holds only in part are left too.

@@ -1,20 +1,22 @@
 ! An area's lines: their prefixes, and their values in the machine's order.
 module area_lines
+  use aaa, only: listed_band
+  use area_blocks, only: calibration_of
   use area_files, only: area, attached, calb, data_fault, fetch_ahead, spac, store, unit
-  use area_layout, only: at_bands, at_elements, at_lines, at_prefix, at_unit, at_validity, &
-    at_width, bands_in_map, line_start, value_bytes
+  use area_layout, only: at_bands, at_elements, at_lines, at_prefix, at_source, at_unit, &
+    at_validity, at_width, band_list, bands_in_map, calibration_part, has_code, line_start, &
+    prefix_part, value_bytes
   use block_words, only: spells
   use bytes, only: i8, is_size, put_word, resize_values, reverse_units, word_at
-  use calibration, only: calibrate, calibration_fault
   use kinds, only: i64
   use messages, only: fail
   use number_texts, only: decimal
+  use units, only: conversion, conversion_of, convert, needs_block
   implicit none
   private
   public :: set_option, read_values, read_prefix, write_values, write_prefix
 
   character(len=4), parameter :: option_names(5) = ["PREC", "SPAC", "UNIT", "SCAL", "CALB"]
-  integer, parameter :: at_documentation = 49, at_band_list = 51
   ! A band's place among a pixel's values counts from 1, but for these.
   integer, parameter :: every_band = 0, not_on_line = -1
 
@@ -83,7 +85,7 @@ contains
     values = count * merge(bands, 1, place == every_band)
     if (values == count * bands .and. a%options(spac) >= width) then
       call fetch_ahead(a, "REDARA", offset, values * width, buffer)
-      call deliver(a, values, band, buffer)
+      call deliver(a, line, values, band, buffer)
       return
     end if
     allocate (stored(width, bands, count), chosen(values * max(width, a%options(spac))))
@@ -93,31 +95,34 @@ contains
     else
       chosen(:values * width) = reshape(stored(:, place, :), [values * width])
     end if
-    call deliver(a, values, band, chosen)
+    call deliver(a, line, values, band, chosen)
     buffer = chosen(:size(buffer))
   end subroutine read_inside
 
   ! From stored values to those that the options ask for, in place.
-  subroutine deliver(a, count, band, buffer)
+  subroutine deliver(a, line, count, band, buffer)
     type(area), intent(in) :: a
     integer(i64), intent(in) :: count
-    integer, intent(in) :: band
+    integer, intent(in) :: line, band
     integer(i8), intent(inout) :: buffer(*)
     character(len=:), allocatable :: fault
-    integer :: options(5), chosen(2)
+    type(conversion) :: chosen
+    integer :: number(2)
 
     if (a%swapped) call reverse_units(count, a%words(at_width), buffer)
     if (a%options(unit) == a%words(at_unit) .or. spells(a%options(unit), "RAW")) then
       call resize_values(count, a%words(at_width), a%options(spac), buffer)
       return
     end if
-    options = [a%words(at_width), a%options(spac:calb)]
-    chosen = band
-    if (a%words(at_bands) == 1) chosen = reshape([bands_in_map(a%words), 0, 0], [2])
-    if (spells(chosen(1), "ALL")) call fail("REDARA", "bands are calibrated one at a time")
-    fault = calibration_fault(a%words(at_unit), options, a%words, chosen(1))
+    chosen = conversion_of(a%options(calb), a%words(at_unit), a%options(unit), a%words(at_width), &
+      a%options(spac))
+    number = band
+    if (a%words(at_bands) == 1) number = reshape([bands_in_map(a%words), 0, 0], [2])
+    if (spells(number(1), "ALL")) call fail("REDARA", "bands are calibrated one at a time")
+    call convert(chosen, a%words, calibration_of(a, needs_block(chosen)), &
+      part_of(a, line, merge(calibration_part, 0, chosen%source == "AAA")), number(1), count, &
+      buffer, fault)
     if (fault /= "") call fail("REDARA", a%path // ": " // fault)
-    call calibrate(options, a%words, chosen(1), count, buffer)
   end subroutine deliver
 
   integer function place_of(a, line, band) result(place)
@@ -136,36 +141,35 @@ contains
       end if
       if (place == 0) place = not_on_line
     end if
-    if (.not. has_code(a)) return
+    if (.not. has_code(a%words)) return
     call fetch_ahead(a, "REDARA", line_start(a%words, line), 4_i64, code)
     if (a%swapped) call reverse_units(1_i64, 4, code)
     if (word_at(code) /= a%words(at_validity)) place = not_on_line
   end function place_of
 
-  ! None, unless the prefix has room for its parts.
   function listed_bands(a, line) result(bands)
     type(area), intent(in) :: a
     integer, intent(in) :: line
     integer, allocatable :: bands(:)
-    integer(i8), allocatable :: list(:)
-    integer(i64) :: parts(3), start
+    integer :: k
 
-    parts = a%words(at_documentation:at_band_list)
-    start = merge(4, 0, has_code(a)) + parts(1) + parts(2)
-    if (any(parts < 0) .or. start + parts(3) > a%words(at_prefix)) parts = 0
-    allocate (list(min(parts(3), int(a%words(at_bands), i64))))
-    if (size(list) > 0) then
-      call fetch_ahead(a, "REDARA", line_start(a%words, line) + start, size(list, kind=i64), &
-        list)
-    end if
-    bands = iand(int(list), 255)
+    bands = iand(int(part_of(a, line, band_list)), 255)
+    if (.not. spells(a%words(at_source), "AAA")) return
+    do k = 1, size(bands)
+      bands(k) = listed_band(bands(k), bands_in_map(a%words))
+    end do
   end function listed_bands
 
-  pure logical function has_code(a)
+  function part_of(a, line, which) result(part)
     type(area), intent(in) :: a
+    integer, intent(in) :: line, which
+    integer(i8), allocatable :: part(:)
+    integer(i64) :: span(2)
 
-    has_code = a%words(at_validity) /= 0 .and. a%words(at_prefix) >= 4
-  end function has_code
+    span = prefix_part(a%words, which)
+    allocate (part(span(2)))
+    if (span(2) > 0) call fetch_ahead(a, "REDARA", line_start(a%words, line) + span(1), span(2), part)
+  end function part_of
 
   subroutine read_prefix(number, line, buffer)
     integer, intent(in) :: number, line
@@ -177,7 +181,7 @@ contains
     if (line < 0 .or. line >= a%words(at_lines)) return
     call fetch_ahead(a, "REDPFX", line_start(a%words, line), int(a%words(at_prefix), i64), &
       buffer)
-    if (a%swapped .and. has_code(a)) call reverse_units(1_i64, 4, buffer)
+    if (a%swapped .and. has_code(a%words)) call reverse_units(1_i64, 4, buffer)
   end subroutine read_prefix
 
   ! The line becomes valid, unless the program gives it a prefix of its own.
@@ -191,7 +195,7 @@ contains
     call store_units(a, "WRTARA", line_start(a%words, line) + a%words(at_prefix), &
       buffer(:value_bytes(a%words)), a%words(at_width))
     a%values_written = a%values_written + value_bytes(a%words)
-    if (.not. has_code(a)) return
+    if (.not. has_code(a%words)) return
     if (allocated(a%has_prefix)) then
       if (line < size(a%has_prefix)) then
         if (a%has_prefix(line) /= 0) return
@@ -208,7 +212,7 @@ contains
 
     a => for_writing("WRTPFX", number, line)
     call store(a, "WRTPFX", line_start(a%words, line), int(a%words(at_prefix), i64), buffer)
-    if (.not. has_code(a)) return
+    if (.not. has_code(a%words)) return
     call store_units(a, "WRTPFX", line_start(a%words, line), buffer(:4), 4)
     if (.not. allocated(a%has_prefix)) allocate (a%has_prefix(0:a%words(at_lines) - 1), source=0_i8)
     if (line < size(a%has_prefix)) a%has_prefix(line) = 1

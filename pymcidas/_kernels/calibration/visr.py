@@ -1,19 +1,29 @@
-"""The VISR source type: one byte of brightness, which in the infrared stands for a temperature."""
+"""VISR: one byte of brightness, which stands for a temperature or an albedo."""
 
-import numpy as np
+from ..math.kinds import Integers
+from ..math.primitives import wide
+from .gray_scale import visr_temperature
+from .requests import BRIGHTNESS, KELVIN, RADIANCE, Answer, Request, spellings
+from .sensors import sensor_of
+from .verdicts import Verdict, require
 
-from ..math.kinds import Integers, Singles
-from ..math.primitives import to_integer, wide
-from ..math.statuses import UNDEFINED, status_where
-
-
-def visr_temperature(brightness: Integers) -> Integers:
-    """In tenths of a kelvin. A brightness outside 0 to 255 counts as the nearer end."""
-    b = np.clip(brightness, 0, 255)
-    return np.minimum(3300 - 5 * b, 4180 - 10 * b)
+# Before its end, SMS-1 had other scales. A smaller date is none, or has lost its century.
+_EARLY = range(41000, 74304)
 
 
-def gryscl(kelvin: Singles) -> tuple[Integers, Integers]:
-    t, unknown = np.clip(wide(kelvin), 163.0, 330.0), np.isnan(kelvin)
-    brightness = np.where(t < 242.0, 418.0 - np.trunc(t), 660.0 - np.trunc(t + t))
-    return to_integer(brightness, ~unknown), status_where(unknown, UNDEFINED)
+def visr_values(asked: Request, stored: Integers) -> Answer:
+    require(asked.width == 1, Verdict.UNKNOWN_SIZE)
+    if asked.quantity == BRIGHTNESS:
+        return wide(stored), Verdict.MET
+    require(asked.quantity != RADIANCE, Verdict.NO_RADIANCE)
+    require(not any(text[:3] == "PRD" for text in spellings(asked.word(57))), Verdict.IS_A_PRODUCT)
+    kind = sensor_of(asked).kind(asked.band)
+    if asked.quantity == KELVIN:
+        require(kind in ("infrared", "unknown"), Verdict.NOT_INFRARED)
+        require(asked.date not in _EARLY, Verdict.TOO_EARLY)
+        verdict = Verdict.MET if kind == "infrared" else Verdict.NOTED_NOT_KNOWN
+        return visr_temperature(stored) / 10.0, verdict
+    require(kind == "visible", Verdict.NOT_VISIBLE)
+    require(asked.spells(57, "GVAR", "MSG"), Verdict.UNKNOWN_ORIGIN)
+    root = stored / 25.5
+    return root * root, Verdict.MET

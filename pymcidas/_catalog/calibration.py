@@ -1,0 +1,140 @@
+"""Stored values to physical ones, on a constructed image of each source type."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._kernels.calibration import source_types
+from .._kernels.calibration.requests import QUANTITIES, question
+from .._kernels.navigation.block_words import MISSING
+from .declaration import Boundary, Kernel, doubles, integers
+from .draw import Draw
+
+_SOURCE = "the source type's description"
+_STORED = [0, 4, 30, 176, 255, 1023, 2208, 4095, 7360, 16383, 32767, 51628, 65535]
+_EXTREMES = (0, MISSING, -1, 2**31 - 1, 1, -(2**31), 0x20202020, 0x2D2E4539)
+# Places in a Question, from 0: band, channel, and the directory's words that are read.
+_ASKED = (2, 3, *(3 + number for number in (3, 4, 11, 14, 21, 22, 23, 24, 52, 53, 57)))
+_HEAD, _MOST_DAMAGED = 68, 60
+
+
+class _Image(NamedTuple):
+    kind: str  # words 52, 53 and 57
+    sensor: int
+    width: int
+    bands: tuple[int, ...]
+    block: tuple[int, ...] = ()
+
+    def asked(self, quantity: int, band: int) -> Any:
+        words = {
+            3: self.sensor,
+            4: 99100,
+            11: self.width,
+            14: 1,
+            21: 0xD4F7,
+            22: 9200,
+            23: 50,
+            24: 2,
+        }
+        words |= dict(zip((52, 53, 57), _text(self.kind), strict=False))
+        directory = [words.get(number, 0) for number in range(1, 65)]
+        return question(quantity, band, band, directory, self.block)
+
+
+def _text(text: str) -> tuple[int, ...]:
+    return tuple(np.frombuffer(text.ljust(-(-len(text) // 4) * 4).encode(), ">i4").tolist())
+
+
+def _goulds(*runs: tuple[float, int]) -> tuple[int, ...]:
+    def gould(x: float) -> int:
+        power = -(-math.frexp(x)[1] // 4)
+        return int(math.copysign(((64 + power) << 24) + math.ldexp(abs(x), 24 - 4 * power) // 1, x))
+
+    return tuple(gould(x) for x, count in runs for _ in range(count))
+
+
+@cache
+def _images() -> dict[str, _Image]:
+    imager = _goulds(
+        (-16.0, 8), (0.56, 8), (0.0, 8), (0.00193, 1), *((x, 1) for x in (15.7, 15.3, 68.0, 29.1)),
+        (0.0, 4), *((x, 1) for x in (5.2, 5.0, 227.0, 38.8)),
+    )  # fmt: skip
+    sounder = _goulds((-66.0, 4), (0.072, 4), (0.0, 4), (0.0022, 1), (250.0, 18), (313.0, 18))
+    record = "".join(f"{x:17.10E}" for x in (9600.4, 1339.0, 0.9983, 0.625, 0.205, -10.457)) + "  "
+    no_planck = "0.0".rjust(17) * 4 + record[68:]
+    planck = (1080330, 139274, 755, 99975)
+    items = (0, 0, 457289, -16443000, *[0] * 7, 19000, 0, *planck, 4095)
+    channels = (32, 91231, 0, *(600, 20000) * 38, *[8] * 38)
+    segments = (*_text("TEMP"), 3300, 2420, 0, 176, 0, 10, 0, *_text("TEMP"), 9, 9, 170, 170, 0, 0)
+    kelvins, albedos = range(330000, 330000 - 1024 * 190, -190), range(0, 64 * 15000, 15000)
+    head = (0, 0, 0, 0, 0, 56, 0, 312, 0, 312, 0, 0, 0, 0)
+    names = (*_text("GMS5"), 0, 0, 0, *_text("5VIS"), 88, *_text("5IR1"), 344, *[0] * 14)
+    return {
+        "VISR": _Image("VISRBRITGVAR", 70, 1, (1, 4, 9)),
+        "VISR of AVHRR": _Image("VISRBRITAVH3", 65, 1, (1, 4)),
+        "a GVAR imager": _Image("GVARRAW", 70, 2, (1, 2, 5), imager),
+        "a later GVAR imager": _Image("GVARRAW", 180, 2, (1, 6)),
+        "a GVAR sounder": _Image("GVARRAW", 185, 2, (7, 19), sounder),
+        "MSG": _Image("MSG RAW", 354, 2, (1, 4, 5), _text(f"MSGT{record * 4}{no_planck}")),
+        "MSG with one record": _Image("MSG RAW", 51, 2, (9,), _text(record)),
+        "ABIN": _Image("ABINRAW", 186, 2, (2, 7, 13), (0, *items * 13)),
+        "AAA": _Image("AAA RAW", 33, 2, (8, 14), channels),
+        "PRD": _Image("PRD BRIT", 0, 1, (1,), segments),
+        "MSAT": _Image("MSATRAW", 58, 1, (1, 8, 10)),
+        "MTST": _Image("MTSTRAW", 84, 2, (1, 2), (*head, *albedos, *kelvins)),
+        "MTST of 10 bits": _Image("MTSTRAW", 85, 2, (1,), (*head[:4], *_text("MVSH"), 0)),
+        "FY2": _Image("FY2 RAW", 36, 2, (3,), (*head, *albedos, *kelvins)),
+        "GMS": _Image("GMS RAW", 83, 1, (1, 8), (*names, *albedos, *kelvins[::4])),
+    }
+
+
+def _boundaries() -> Iterator[Boundary]:
+    for name, image in _images().items():
+        asked = [image.asked(k, band) for k in range(len(QUANTITIES)) for band in image.bands]
+        yield from (Boundary(name, _SOURCE, [_STORED], params) for params in asked)
+        met = [each for each in asked if not np.isnan(_at_100(each))]
+        for turn in range(_MOST_DAMAGED):
+            params = _damaged(met[turn % len(met)], Draw([turn, image.sensor], 1))
+            yield Boundary(f"{name}, damaged", _SOURCE, [_STORED[1::4]], params)
+
+
+def _at_100(params: Any) -> Any:
+    return source_types.calibrated(params, np.array([100], np.int32))[0][0]
+
+
+def _damaged(params: Any, draw: Draw) -> Any:
+    """A word is extreme, or has one bit changed; or the block is cut short."""
+    params, how = params.copy(), draw.whole(0, 9)[0]
+    if how == 0:
+        params[0] = draw.whole(_HEAD, len(params))[0]
+        return params[: params[0]]
+    places = [*_ASKED, *(_HEAD + np.flatnonzero(params[_HEAD:][:240]))]
+    at = places[draw.whole(0, len(_ASKED if how < 3 else places) - 1)[0]]
+    flipped = params[at] ^ (1 << int(draw.whole(0, 30)[0]))
+    params[at] = flipped if how % 2 else _EXTREMES[draw.whole(0, len(_EXTREMES) - 1)[0]]
+    return params
+
+
+def _random(draw: Draw) -> list[Any]:
+    def one_of(choices: Any) -> Any:
+        return choices[draw.whole(0, len(choices) - 1)[0]]
+
+    image = one_of(list(_images().values()))
+    asked = [image.asked(k, band) for k in range(len(QUANTITIES)) for band in image.bands]
+    params = one_of([each for each in asked if not np.isnan(_at_100(each))])
+    stored = draw.mix(draw.whole(0, 255), draw.whole(0, 1023), draw.whole(0, 65535))
+    return [one_of([params, params, _damaged(params, draw)]), stored]
+
+
+CALIBRATED = Kernel(
+    source_types.calibrated,
+    integers("stored"),
+    doubles("values") | integers("verdict"),
+    _boundaries,
+    _random,
+    params=integers("length quantity band channel " + " ".join(f"word{k}" for k in range(1, 65))),
+    room=lambda params: max(_HEAD, int(params[0])),
+)

@@ -1,0 +1,56 @@
+"""What a calibration is asked for, and of which image."""
+
+from collections.abc import Sequence
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from ..math.kinds import Doubles, Integers
+from ..math.layouts import layout
+from .verdicts import Verdict
+
+QUANTITIES = ("radiance", "kelvin", "albedo", "brightness", "product")
+RADIANCE, KELVIN, ALBEDO, BRIGHTNESS, PRODUCT = range(len(QUANTITIES))
+MOST_BLOCK_WORDS = 2**16
+
+Answer = tuple[Doubles, Verdict]
+
+
+@layout
+class Question(NamedTuple):
+    """The calibration block follows, as words of the file's byte order."""
+
+    length: int  # with the block
+    quantity: int
+    band: int
+    channel: int  # AAA's
+    directory: Annotated[Integers, 64]
+
+
+class Request:
+    def __init__(self, params: Integers) -> None:
+        self.quantity, self.band, self.channel = params[1:4].tolist()
+        self._directory: list[int] = params[4:68].tolist()
+        self.block: list[int] = params[68 : params[0]].tolist()
+        self.sensor, self.width = self.word(3), self.word(11)
+        # YYYDDD, also if it was written YYYYDDD.
+        self.date = self.word(4) - 1900000 * (self.word(4) >= 1900000)
+
+    def word(self, number: int) -> int:
+        return self._directory[number - 1]
+
+    def spells(self, number: int, *texts: str) -> bool:
+        return any(text.ljust(4) in spellings(self.word(number)) for text in texts)
+
+
+def question(
+    quantity: int, band: int, channel: int, directory: Sequence[int], block: Sequence[int]
+) -> Integers:
+    words = [quantity, band, channel, *directory, *block[:MOST_BLOCK_WORDS]]
+    return np.array([len(words) + 1, *words], np.int32)
+
+
+def spellings(word: int) -> tuple[str, str]:
+    """Its text in each byte order, with blanks for NULs."""
+    text = word.to_bytes(4, signed=True).decode("latin-1").replace("\0", " ")
+    return text, text[::-1]

@@ -1,0 +1,16 @@
+C     Prints a line of an area in a unit: AREA LINE BAND UNIT
+      SUBROUTINE MAIN0
+      CHARACTER*12 CPP
+      CHARACTER*4 NAMES(2)
+      INTEGER IDIR(64), IOPT(2), IBUF(4000)
+      DATA NAMES /'SPAC', 'UNIT'/
+      IAREA = IPP(1, 1)
+      CALL READD(IAREA, IDIR)
+      CALL OPNARA(IAREA)
+      IOPT(1) = 4
+      IOPT(2) = LIT(CPP(4, 'TEMP'))
+      CALL ARAOPT(IAREA, 2, NAMES, IOPT)
+      CALL REDARA(IAREA, IPP(2, 0), 0, IDIR(10), IPP(3, 1), IBUF)
+      WRITE (6, '(I10)') (IBUF(I), I = 1, IDIR(10))
+      CALL CLSARA(IAREA)
+      END
