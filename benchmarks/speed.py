@@ -1,6 +1,7 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, swaths, modern, legacy, dropin, calibration and files.
+Arguments name the parts to run: navigation, swaths, modern, legacy, dropin, calibration,
+remapping and files.
 """
 
 import os
@@ -18,8 +19,9 @@ import modern
 import navigation
 import numpy as np
 import pyproj
+import remapping
 import swaths
-from timing import Call, best_seconds, race
+from timing import Call, best_seconds, race, with_threads
 
 import pymcidas as pm
 from pymcidas import legacy as mc
@@ -78,14 +80,6 @@ def cases() -> dict[str, Case]:
     }
 
 
-def with_threads(count: int, call: Call) -> Any:
-    os.environ["PYMCIDAS_THREADS"] = str(count)
-    try:
-        return call()
-    finally:
-        os.environ["PYMCIDAS_THREADS"] = "1"
-
-
 def speeds(chosen: dict[str, Case]) -> Iterator[str]:
     yield f"{POINTS:,} points, one thread: ours, pyproj, ratio (at least 8x; the goal is 20x)"
     for name, case in chosen.items():
@@ -135,6 +129,7 @@ def main() -> None:
         "legacy": legacy,
         "dropin": dropin.speeds,
         "calibration": calibration.speeds,
+        "remapping": remapping.speeds,
         "files": files.figures,
     }
     with pm.use_engine("fortran"):

@@ -4,6 +4,7 @@ Every figure is the best of several runs, taken in turn with its peer's so that 
 same load. Array calls include making their outputs.
 """
 
+import os
 import time
 from collections.abc import Callable
 from typing import Any
@@ -21,6 +22,14 @@ def best_seconds(*calls: Call, runs: int = RUNS) -> list[float]:
 
     rounds = [[seconds(call) for call in calls] for _ in range(runs)]
     return [min(times) for times in zip(*rounds, strict=True)]
+
+
+def with_threads(count: int, call: Call) -> Any:
+    os.environ["PYMCIDAS_THREADS"] = str(count)
+    try:
+        return call()
+    finally:
+        os.environ["PYMCIDAS_THREADS"] = "1"
 
 
 def race(calls: tuple[Call, Call], points: int) -> str:

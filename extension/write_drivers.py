@@ -6,7 +6,12 @@ A kernel is any public procedure, but in a file whose head says that they are co
 kernels. Its arguments are scalars, inputs first, but for an optional leading vector `params` that
 all points share. A kernel may instead take whole arrays, of assumed shape. DRIVERS gets NAME_point
 and NAME_array for each. A function that gives a geometry is a kernel only if it is named
-decode_TYPE, and then gets NAME_block.
+decode_TYPE, and then gets NAME_block. In a file whose head says that they are sweeps, each procedure
+takes flat arrays of any lengths, and gets NAME_sweep.
+
+A public NAME_quick is no kernel, but a form of NAME that vectorises, which NAME_array calls. Where
+it gives a status other than 0, NAME is called after all. If there is a NAME_setup, it is called
+once, and its `shared` vector follows the `params` of NAME_quick.
 
 UNIT gets the sources and the drivers as one file, so that the compiler can inline across modules,
 which is what lets it vectorise the loops. LONG_UNIT is the same for the loops of the LONG kernels.
@@ -17,13 +22,14 @@ are compiled once for all processors.
 import re
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from f90wrap import parser
 from sources import in_order, kernel_sources, used_by, write_dependencies, write_if_changed
 
 HELPERS = "compared through the kernels that use them"
+SWEEPS = "These are sweeps."
 GEOMETRY = "type(geometry)"
 # Scheduling, which speeds the other loops, makes these run out of registers and take twice as long.
 LONG = ("gmsx_to_earth", "gmsx_to_image", "spin_scan_to_image")
@@ -43,6 +49,9 @@ class Kernel:
     name: str
     arguments: list[Argument]  # a function's value is the last
     is_function: bool
+    is_sweep: bool = False
+    has_quick_form: bool = False
+    shared_length: str | None = None  # of what its setup gives
 
     @property
     def takes_arrays(self) -> bool:
@@ -50,7 +59,7 @@ class Kernel:
 
     @property
     def is_plain(self) -> bool:
-        return self.takes_arrays or self.name.startswith("decode_")
+        return (self.takes_arrays and not self.is_sweep) or self.name.startswith("decode_")
 
 
 def read_kernels(paths: list[str]) -> Iterator[Kernel]:
@@ -62,7 +71,7 @@ def read_kernels(paths: list[str]) -> Iterator[Kernel]:
                 Argument(
                     item.name,
                     item.type,
-                    "out" if "intent(out)" in item.attributes else "in",
+                    next((a[7:-1] for a in item.attributes if a.startswith("intent(")), "in"),
                     next((a[10:-1] for a in item.attributes if a.startswith("dimension(")), None),
                 )
                 for item in procedure.arguments
@@ -71,6 +80,20 @@ def read_kernels(paths: list[str]) -> Iterator[Kernel]:
             if value is not None:
                 arguments.append(Argument("result_value", value.type, "out", None))
             yield Kernel(module.name, procedure.name, arguments, value is not None)
+
+
+def with_their_forms(procedures: list[Kernel], sweeping: set[str]) -> Iterator[Kernel]:
+    """`sweeping` has the names of the modules of sweeps."""
+    named = {each.name: each for each in procedures}
+    for kernel in procedures:
+        if not kernel.name.endswith(("_quick", "_setup")):
+            setup = named.get(f"{kernel.name}_setup")
+            yield replace(
+                kernel,
+                is_sweep=kernel.module in sweeping,
+                has_quick_form=f"{kernel.name}_quick" in named,
+                shared_length=setup.arguments[-1].length if setup else None,
+            )
 
 
 def listed(names: list[str]) -> str:
@@ -126,6 +149,9 @@ def array_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[
     yield f"  subroutine {kernel.name}_{suffix}({names})"
     yield "    use kinds, only: dp, sp"
     yield from uses(kernel, not forward_to)
+    if kernel.has_quick_form and not forward_to:
+        setup = f", {kernel.name}_setup" * bool(kernel.shared_length)
+        yield f"    use {kernel.module}, only: {kernel.name}_quick{setup}"
     yield "    integer, intent(in) :: points"
     yield from declarations(kernel, "(points)")
     yield "    integer, intent(out) :: tally"
@@ -135,15 +161,41 @@ def array_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[
         yield f"    {call(kernel, '')}"
         yield "    tally = 0"
     else:
-        yield "    integer(selected_int_kind(4)) :: lanes"
-        yield "    integer :: point"
-        yield "    lanes = 0"
-        yield "    do point = 1, points"
-        yield f"      {call(kernel, '(point)')}"
-        yield "      lanes = ieor(lanes, int(iand(point, 255), kind(lanes)))"
-        yield "    end do"
-        yield "    tally = lanes"
+        yield from loop(kernel)
     yield f"  end subroutine {kernel.name}_{suffix}"
+
+
+def loop(kernel: Kernel) -> Iterator[str]:
+    first = replace(kernel, name=f"{kernel.name}_quick") if kernel.has_quick_form else kernel
+    yield "    integer(selected_int_kind(4)) :: lanes"
+    yield "    integer :: point"
+    if kernel.shared_length:
+        params, *others = kernel.arguments
+        first = replace(first, arguments=[params, replace(params, name="shared"), *others])
+        yield f"    real(dp) :: shared({kernel.shared_length})"
+        yield f"    call {kernel.name}_setup(params, shared)"
+    yield "    lanes = 0"
+    yield "    do point = 1, points"
+    yield f"      {call(first, '(point)')}"
+    yield "      lanes = ieor(lanes, int(iand(point, 255), kind(lanes)))"
+    yield "    end do"
+    yield "    tally = lanes"
+    if kernel.has_quick_form and kernel.arguments[-1].name == "status":
+        yield "    do point = 1, points"
+        yield f"      if (status(point) /= 0) {call(kernel, '(point)')}"
+        yield "    end do"
+
+
+def sweep_driver(kernel: Kernel) -> Iterator[str]:
+    sizes = [f"{a.name}_size" for a in kernel.arguments]
+    names = [*sizes, *(a.name for a in kernel.arguments)]
+    yield f"  subroutine {kernel.name}_sweep({listed(names)})"
+    yield from uses(kernel, is_called=True)
+    yield f"    integer, intent(in) :: {listed(sizes)}"
+    for a, size in zip(kernel.arguments, sizes, strict=True):
+        yield f"    {a.type}, intent({a.intent}) :: {a.name}({size})"
+    yield f"    {call(kernel, '')}"
+    yield f"  end subroutine {kernel.name}_sweep"
 
 
 def block_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[str]:
@@ -176,11 +228,15 @@ def own_unit(prefix: str, kernels: list[Kernel], texts: dict[Path, str]) -> str:
 def main(drivers: str, unit: str, long: str, plain: str, depfile: str) -> None:
     texts = {path: path.read_text() for path in kernel_sources()}
     sources = in_order(texts)
-    lines = ["module drivers", "  use kinds, only: dp, sp", "  implicit none", "contains"]
-    kernels = list(read_kernels([str(path) for path in sources if HELPERS not in texts[path]]))
+    lines = ["module drivers", "  use kinds, only: dp, i8, i16, sp", "  implicit none", "contains"]
+    public = read_kernels([str(path) for path in sources if HELPERS not in texts[path]])
+    sweeping = {path.stem for path in sources if SWEEPS in texts[path]}
+    kernels = list(with_their_forms(list(public), sweeping))
     for kernel in kernels:
         if kernel.name.startswith("decode_"):
             lines += block_driver(kernel, "block", "loop")
+        elif kernel.is_sweep:
+            lines += sweep_driver(kernel)
         elif kernel.arguments[-1].type != GEOMETRY:
             lines += point_driver(kernel)
             lines += array_driver(

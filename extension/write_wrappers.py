@@ -15,7 +15,10 @@ from pathlib import Path
 
 import numpy.f2py
 
-KIND_MAP = {"real": {"sp": "float", "dp": "double"}}
+KIND_MAP = {
+    "real": {"sp": "float", "dp": "double"},
+    "integer": {"i8": "signed_char", "i16": "short"},
+}
 
 
 def run_module(folder: Path, *words: str) -> None:
@@ -28,7 +31,7 @@ def run_module(folder: Path, *words: str) -> None:
 
 def without_the_gil(wrappers: str) -> str:
     """Let the array wrappers run on several threads. A single point is not worth the switch."""
-    opening = r"^subroutine \w+_array\(.*?implicit none\n"
+    opening = r"^subroutine \w+_(?:array|sweep)\(.*?implicit none\n"
     marked, count = re.subn(opening, r"\g<0>    !f2py threadsafe\n", wrappers, flags=re.M | re.S)
     if not count:
         sys.exit("f90wrap's wrappers do not have the expected form")

@@ -2,11 +2,11 @@
 ! These are compared through the kernels that use them.
 module boxes
   use angles, only: amod360
-  use kinds, only: dp, infinity, not_a_number
-  use primitives, only: equal, to_integer
+  use kinds, only: dp, not_a_number
+  use primitives, only: equal
   implicit none
   private
-  public :: steps_to, steps_around, on_earth, numbered, set_box, set_bounds
+  public :: steps_to, steps_around, off_earth, numbered, set_box, set_bounds
 
 contains
 
@@ -28,12 +28,13 @@ contains
     whole = whole + merge(360.0_dp / step, 0.0_dp, whole < 0.0_dp)
   end function steps_around
 
-  elemental function on_earth(lat, lon) result(valid)
+  ! 0, or NaN for no place. GCC makes no vector loop of a logical that is passed around.
+  elemental function off_earth(lat, lon) result(fault)
     real(dp), intent(in) :: lat, lon
-    logical :: valid
+    real(dp) :: fault
 
-    valid = abs(lat) <= 90.0_dp .and. abs(lon) < infinity
-  end function on_earth
+    fault = merge(0.0_dp * lon, not_a_number, abs(lat) <= 90.0_dp)
+  end function off_earth
 
   ! A whole number from 1 to `last`. Any other becomes NaN.
   elemental function numbered(box, last) result(number)
@@ -43,15 +44,14 @@ contains
     number = merge(box, not_a_number, box >= 1.0_dp .and. box <= last .and. equal(aint(box), box))
   end function numbered
 
-  ! `before` boxes come before the row. All three are 0 for a place that is not `inside`.
-  elemental subroutine set_box(inside, before, down, across, box, row, column)
-    logical, intent(in) :: inside
-    real(dp), intent(in) :: before, down, across
+  ! `before` boxes come before the row. All three are 0 unless the `fault` is 0.
+  elemental subroutine set_box(fault, before, down, across, box, row, column)
+    real(dp), intent(in) :: fault, before, down, across
     integer, intent(out) :: box, row, column
 
-    box = to_integer(before + across, inside)
-    row = to_integer(down, inside)
-    column = to_integer(across, inside)
+    box = int(merge(before + across, 0.0_dp, fault < 1.0_dp))
+    row = int(merge(down, 0.0_dp, fault < 1.0_dp))
+    column = int(merge(across, 0.0_dp, fault < 1.0_dp))
   end subroutine set_box
 
   ! From a box's south-west corner, which is from -180 to below 360. `west` is below 180.

@@ -1,7 +1,7 @@
 ! The ERBE grids of NASA TM-83233: boxes of `side` degrees, from the North Pole and Greenwich.
 module erbe_grid
   use angles, only: full_turn
-  use boxes, only: numbered, on_earth, set_bounds, set_box, steps_around, steps_to
+  use boxes, only: numbered, off_earth, set_bounds, set_box, steps_around, steps_to
   use kinds, only: dp
   use primitives, only: fits_integer, to_integer
   use statuses, only: ok, undefined
@@ -51,7 +51,7 @@ contains
 
     side = params(1)
     above = steps_to(-merge(lat, -89.0_dp, lat > -90.0_dp), side) + 90.0_dp / side
-    call set_box(on_earth(lat, lon), above * (360.0_dp / side), above + 1.0_dp, &
+    call set_box(off_earth(lat, lon), above * (360.0_dp / side), above + 1.0_dp, &
       steps_around(lon, side) + 1.0_dp, box, row, column)
   end subroutine erbe_box
 

@@ -2,8 +2,7 @@
 module goes_grid
   use angles, only: amod360
   use boxes, only: numbered, set_bounds, set_box, steps_around, steps_to
-  use kinds, only: dp
-  use primitives, only: fits_integer, to_integer
+  use kinds, only: dp, not_a_number
   use statuses, only: ok, undefined
   implicit none
   private
@@ -19,28 +18,28 @@ contains
   elemental subroutine llgoes(xlon, xlat, box, row, column, ierr, status)
     real(dp), intent(in) :: xlon, xlat
     integer, intent(out) :: box, row, column, ierr, status
-    real(dp) :: zone, west, width, lon, down, across
-    logical :: outside, placed
+    real(dp) :: zone, west, width, lon, down, across, outside, fault
 
     ! Kept from the memo: exactly 18 N and 36 N take the spacing of the zone to their north.
     zone = abs(xlat) / 18.0_dp + 1.0_dp
     west = of_zone(west_edges, zone)
     width = of_zone(widths, zone)
     lon = amod360(xlon)
-    outside = lon < west .or. lon >= west + 40.0_dp * width .or. abs(xlat) > 45.0_dp
+    outside = merge(1.0_dp, 0.0_dp, lon < west .or. lon >= west + 40.0_dp * width)
+    outside = merge(1.0_dp, outside, abs(xlat) > 45.0_dp)
+    ! Without a latitude there is no zone to be outside of.
+    outside = merge(outside, 0.0_dp, abs(xlat) >= 0.0_dp)
 
     down = aint((47.25_dp - xlat) / 2.25_dp + 1.0e-9_dp)
     ! Kept too: the column comes from the longitude as given, not as reduced.
     across = aint(((width - west) + xlon) / width + 1.0e-9_dp)
-    placed = .not. outside .and. fits_integer(down) .and. fits_integer(across)
-    row = min(40, to_integer(down, placed))
-    column = min(40, to_integer(across, placed))
-    box = merge((row - 1) * 40 + column, 0, placed)
-
-    ! Without a latitude there is no zone to be outside of.
-    outside = outside .and. abs(xlat) >= 0.0_dp
-    ierr = merge(1, 0, outside)
-    status = merge(ok, undefined, placed .or. outside)
+    fault = merge(outside + 0.0_dp * down, not_a_number, &
+      across > -2147483649.0_dp .and. across < 2147483648.0_dp)
+    down = merge(down, 40.0_dp, down < 40.0_dp)
+    call set_box(fault, 40.0_dp * (down - 1.0_dp), down, merge(across, 40.0_dp, across < 40.0_dp), &
+      box, row, column)
+    ierr = int(outside)
+    status = merge(ok, undefined, row + ierr > 0)
   end subroutine llgoes
 
   ! The centre of a box. The memo's tables reach four rows past each end of the grid.
@@ -71,8 +70,8 @@ contains
     zone = zone_of_row(down)
     width = of_zone(widths, zone)
     across = (steps_around(lon, width) + 1.0_dp) - (360.0_dp + of_zone(west_edges, zone)) / width
-    call set_box(abs(lat) <= 45.0_dp .and. across >= 1.0_dp .and. across <= 40.0_dp, &
-      40.0_dp * (down - 1.0_dp), down, across, box, row, column)
+    call set_box(merge(0.0_dp, not_a_number, abs(lat) <= 45.0_dp .and. across >= 1.0_dp &
+      .and. across <= 40.0_dp), 40.0_dp * (down - 1.0_dp), down, across, box, row, column)
   end subroutine goes_box
 
   elemental subroutine goes_bounds(box, south, north, west, east)

@@ -1,9 +1,9 @@
 ! The 3DNEPH grid of NASA TM-83233: 8 x 8 boxes of 64 x 64 points on each hemisphere.
 module neph_grid
   use angles, only: amod360, full_turn
-  use boxes, only: on_earth, steps_to
+  use boxes, only: off_earth, steps_to
   use edges, only: set_place
-  use kinds, only: dp
+  use kinds, only: dp, not_a_number
   use portable_arc, only: asin64, atan2_64, atan64
   use portable_constants, only: degrees_per_radian
   use portable_trig, only: sincosd64
@@ -82,8 +82,7 @@ contains
   elemental subroutine neph_point(lat, lon, side, truncate, box, row, column)
     real(dp), intent(in) :: lat, lon, side, truncate
     integer, intent(out) :: box, row, column
-    real(dp) :: facing, sine, cosine, radius, i, j
-    logical :: inside
+    real(dp) :: facing, sine, cosine, radius, i, j, fault
 
     facing = merge(merge(-1.0_dp, 1.0_dp, lat < 0.0_dp), side, equal(side, 0.0_dp))
     call sincosd64(45.0_dp - 0.5_dp * (facing * lat), sine, cosine)
@@ -92,11 +91,11 @@ contains
     i = pole + rounded(radius * cosine, truncate)
     j = pole - facing * rounded(radius * sine, truncate)
 
-    inside = on_earth(lat, lon) .and. abs(i - 256.5_dp) < 256.0_dp &
-      .and. abs(j - 256.5_dp) < 256.0_dp
-    box = to_integer(8.0_dp * boxes_before(j) + boxes_before(i) + 1.0_dp, inside)
-    row = to_integer(j - 64.0_dp * boxes_before(j), inside)
-    column = to_integer(i - 64.0_dp * boxes_before(i), inside)
+    fault = merge(off_earth(lat, lon), not_a_number, &
+      abs(i - 256.5_dp) < 256.0_dp .and. abs(j - 256.5_dp) < 256.0_dp)
+    box = int(merge(8.0_dp * boxes_before(j) + boxes_before(i) + 1.0_dp, 0.0_dp, fault < 1.0_dp))
+    row = int(merge(j - 64.0_dp * boxes_before(j), 0.0_dp, fault < 1.0_dp))
+    column = int(merge(i - 64.0_dp * boxes_before(i), 0.0_dp, fault < 1.0_dp))
   end subroutine neph_point
 
   ! The place `u` steps from the pole toward 10 E, and `v` toward 100 E. A pole has longitude 0.

@@ -1,9 +1,8 @@
 ! The Nimbus-ERB grid of NASA TM-83233: 2070 boxes in 40 bands, westward from the South Pole.
 module nimbus_grid
   use angles, only: full_turn
-  use boxes, only: numbered, on_earth, set_bounds, set_box, steps_around, steps_to
-  use kinds, only: dp
-  use primitives, only: fits_integer, to_integer
+  use boxes, only: numbered, off_earth, set_bounds, set_box, steps_around, steps_to
+  use kinds, only: dp, not_a_number
   use statuses, only: ok, undefined
   implicit none
   private
@@ -20,22 +19,21 @@ contains
   elemental subroutine llnim(xlon, xlat, box, band, column, status)
     real(dp), intent(in) :: xlon, xlat
     integer, intent(out) :: box, band, column, status
-    real(dp) :: lon, up, in_band, across
-    logical :: defined
+    real(dp) :: lon, up, fault, in_band, across
+    integer :: nearest
 
     lon = full_turn(xlon)
     up = aint((xlat + 90.0_dp) / 4.5_dp + 1.0e-9_dp) + 1.0_dp
-    defined = up >= 1.0_dp .and. fits_integer(up) .and. fits_integer(lon)
-    band = max(1, min(40, to_integer(up, defined)))
-    in_band = boxes_in(band)
+    fault = merge(0.0_dp * lon, not_a_number, up >= 1.0_dp .and. up < 2147483648.0_dp)
+    up = merge(up, 40.0_dp, up >= 1.0_dp .and. up < 40.0_dp)
+    nearest = int(up)
+    in_band = boxes_in(nearest)
     ! Kept from the memo: only exactly 0 wraps, so just east of it is one column too far.
     across = aint((360.0_dp - lon) / (360.0_dp / in_band) + 1.0e-9_dp) + 1.0_dp
     across = merge(across, across - in_band, lon > 0.0_dp)
 
-    box = to_integer(real(boxes_before(band), dp) + across, defined)
-    band = merge(band, 0, defined)
-    column = to_integer(across, defined)
-    status = merge(ok, undefined, defined)
+    call set_box(fault, real(boxes_before(nearest), dp), up, across, box, band, column)
+    status = merge(ok, undefined, band > 0)
   end subroutine llnim
 
   ! The centre of a box. Longitudes run from -180 to 180.
@@ -62,11 +60,12 @@ contains
   elemental subroutine nimbus_box(lat, lon, box, row, column)
     real(dp), intent(in) :: lat, lon
     integer, intent(out) :: box, row, column
-    integer :: band
+    real(dp) :: up
 
-    band = min(40, 21 + to_integer(steps_to(lat, 4.5_dp), on_earth(lat, lon)))
-    call set_box(on_earth(lat, lon), real(boxes_before(band), dp), real(band, dp), &
-      steps_around(-lon, 360.0_dp / boxes_in(band)) + 1.0_dp, box, row, column)
+    up = 21.0_dp + steps_to(lat, 4.5_dp)
+    up = merge(up, 40.0_dp, up >= 1.0_dp .and. up < 40.0_dp)
+    call set_box(off_earth(lat, lon), real(boxes_before(int(up)), dp), up, &
+      steps_around(-lon, 360.0_dp / boxes_in(int(up))) + 1.0_dp, box, row, column)
   end subroutine nimbus_box
 
   elemental subroutine nimbus_bounds(box, south, north, west, east)

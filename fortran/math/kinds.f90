@@ -5,6 +5,8 @@ module kinds
 
   integer, parameter, public :: sp = selected_real_kind(6, 37)
   integer, parameter, public :: dp = selected_real_kind(15, 307)
+  integer, parameter, public :: i8 = selected_int_kind(2)
+  integer, parameter, public :: i16 = selected_int_kind(4)
   integer, parameter, public :: i64 = selected_int_kind(18)
 
   integer(i64), parameter, public :: sign_bit = ishft(1_i64, 63)

@@ -32,6 +32,14 @@ module cylinder_layout
     at_element_step = 6, at_reach = 7
 end module cylinder_layout
 
+module frame_layout
+  implicit none
+  private
+  integer, parameter, public :: &
+    at_line = 1, at_element = 2, at_line_step = 3, at_element_step = 4, at_rows = 5, &
+    at_columns = 6, at_period = 7
+end module frame_layout
+
 module geostationary_layout
   implicit none
   private

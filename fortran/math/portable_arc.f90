@@ -1,7 +1,8 @@
 ! Inverse trigonometric functions from exactly defined operations, to 2 ULP on their whole domains.
 module portable_arc
   use kinds, only: dp, infinity
-  use portable_constants, only: asin_above, asin_below, atan_above, atan_below, pi, pi_rest
+  use octants, only: from_octant
+  use portable_constants, only: asin_above, asin_below, pi, pi_rest
   use primitives, only: equal, polynomial
   implicit none
   private
@@ -65,16 +66,6 @@ contains
     factor = merge(2.0_dp * side, -side, abs(x) > 0.5_dp)
     angle = (halves * pi + factor * s) + (halves * pi_rest + factor * tail)
   end function acos64
-
-  ! eighths * pi/4 + atan(t), for |t| <= 1/2.
-  elemental function from_octant(eighths, t) result(angle)
-    real(dp), intent(in) :: eighths, t
-    real(dp) :: angle, z, tail
-
-    z = t * t
-    tail = polynomial(z, size(atan_above), atan_above) / polynomial(z, size(atan_below), atan_below)
-    angle = (eighths * (0.25_dp * pi) + t) + (eighths * (0.25_dp * pi_rest) + (t * z) * tail)
-  end function from_octant
 
   ! asin(s) = s + tail, where s is |x| up to 1/2, and the sine of half of acos|x| beyond.
   elemental subroutine small_arcsine(x, s, tail)

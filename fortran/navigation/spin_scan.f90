@@ -22,7 +22,11 @@ module spin_scan
   private
   public :: decode_goes, spin_scan_to_earth, spin_scan_to_image, spin_scan_position
   public :: ssec_spin_scan_to_image, spin_scan_surface
+  public :: spin_scan_to_image_setup, spin_scan_to_image_quick
+  public :: ssec_spin_scan_to_image_setup, ssec_spin_scan_to_image_quick
 
+  ! In `shared`. A moment is the satellite, then the sine and cosine of Greenwich's angle.
+  integer, parameter :: early_moment = 1, late_moment = 6, lean = 11
   real(dp), parameter :: radii(2) = (/ 6378.388_dp, 6356.912_dp /)
   real(dp), parameter :: degrees_an_hour = 0.26251617_dp * degrees_per_radian
 
@@ -178,29 +182,71 @@ contains
   pure subroutine spin_scan_to_image(params, lat, lon, line, element)
     real(dp), intent(in) :: params(39), lat, lon
     real(dp), intent(out) :: line, element
+    real(dp) :: shared(11)
+
+    call spin_scan_to_image_setup(params, shared)
+    call spin_scan_to_image_quick(params, shared, lat, lon, line, element)
+  end subroutine spin_scan_to_image
+
+  ! What is the same for all places: the two timed scans, and the camera's lean.
+  pure subroutine spin_scan_to_image_setup(params, shared)
+    real(dp), intent(in) :: params(39)
+    real(dp), intent(out) :: shared(11)
+    real(dp) :: hours
+    type(vector) :: eye
+    integer :: first
+
+    do first = early_moment, late_moment, late_moment - early_moment
+      hours = params(merge(at_early, at_late, first == early_moment))
+      eye = satellite(params, hours)
+      call sincosd64(greenwich(params, hours), shared(first + 3), shared(first + 4))
+      shared(first:first + 2) = (/ eye%x, eye%y, eye%z /)
+    end do
+    shared(lean) = atan64(params(at_ahead + 2) / params(at_north + 2))
+  end subroutine spin_scan_to_image_setup
+
+  pure subroutine spin_scan_to_image_quick(params, shared, lat, lon, line, element)
+    real(dp), intent(in) :: params(39), shared(11), lat, lon
+    real(dp), intent(out) :: line, element
     real(dp) :: down, across
     type(vector) :: eye, point, sight
 
-    call pixel_of(params, surface_point(params(at_equator), params(at_pole), lat, &
+    call pixel_of(params, shared, surface_point(params(at_equator), params(at_pole), lat, &
       east_of(lon, 0.0_dp)), down, across, eye, point)
     sight = sight_line(params(at_equator), params(at_pole), eye, point)
     call set_pixel(lat, down, across + 0.0_dp * sight%x, line, element)
-  end subroutine spin_scan_to_image
+  end subroutine spin_scan_to_image_quick
 
   ! From km, at any height. SSEC's module tests for the limb on a sphere, with the point as it is
   ! at the later timed scan, and the satellite as it is at the point's own.
   pure subroutine ssec_spin_scan_to_image(params, x, y, z, line, element)
     real(dp), intent(in) :: params(39), x, y, z
     real(dp), intent(out) :: line, element
+    real(dp) :: shared(11)
+
+    call spin_scan_to_image_setup(params, shared)
+    call ssec_spin_scan_to_image_quick(params, shared, x, y, z, line, element)
+  end subroutine ssec_spin_scan_to_image
+
+  pure subroutine ssec_spin_scan_to_image_setup(params, shared)
+    real(dp), intent(in) :: params(39)
+    real(dp), intent(out) :: shared(11)
+
+    call spin_scan_to_image_setup(params, shared)
+  end subroutine ssec_spin_scan_to_image_setup
+
+  pure subroutine ssec_spin_scan_to_image_quick(params, shared, x, y, z, line, element)
+    real(dp), intent(in) :: params(39), shared(11), x, y, z
+    real(dp), intent(out) :: line, element
     real(dp) :: down, across, radius
     type(vector) :: eye, point
 
-    call pixel_of(params, vector(x, y, z), down, across, eye, point)
-    point = turned(vector(x, y, z), greenwich(params, params(at_late) + 0.0_dp * z))
+    call pixel_of(params, shared, vector(x, y, z), down, across, eye, point)
+    point = turned_by(vector(x, y, z), shared(late_moment + 3), shared(late_moment + 4))
     radius = params(at_equator) - 7.167_dp
     call set_pixel(0.0_dp, down, merge(across, not_a_number, &
       dot(eye, point) >= radius * (radius + 1.0e-4_dp * sqrt(dot(eye, eye)))), line, element)
-  end subroutine ssec_spin_scan_to_image
+  end subroutine ssec_spin_scan_to_image_quick
 
   ! The km that the above takes, for a place on the surface.
   pure subroutine spin_scan_surface(params, lat, lon, x, y, z)
@@ -217,19 +263,17 @@ contains
   ! As McIDAS does, this interpolates the line between two timed scans, and takes the range at the
   ! later. Their clock can differ from the picture's, so it is not quite the inverse of to_earth.
   ! `eye` and `point` are where the two are as the point is scanned.
-  pure subroutine pixel_of(params, fixed, line, element, eye, point)
-    real(dp), intent(in) :: params(39)
+  pure subroutine pixel_of(params, shared, fixed, line, element, eye, point)
+    real(dp), intent(in) :: params(39), shared(11)
     type(vector), intent(in) :: fixed
     real(dp), intent(out) :: line, element
     type(vector), intent(out) :: eye, point
     real(dp) :: early, late, scans, hours, squared, turn
     type(vector) :: spun, sight, aim
 
-    ! GCC makes no vector loop of a `merge` that is the same at every point, so these zeros tie
-    ! the times to the point. They change no bit.
-    early = line_of(params, sight_at(params, fixed, params(at_early) + 0.0_dp * fixed%z))
-    sight = sight_at(params, fixed, params(at_late) + 0.0_dp * fixed%z)
-    late = line_of(params, sight)
+    early = line_of(params, shared, sight_at(params, shared, fixed, early_moment))
+    sight = sight_at(params, shared, fixed, late_moment)
+    late = line_of(params, shared, sight)
     squared = dot(sight, sight)
     scans = (0.5_dp * (early + late) - 1.0_dp) / params(at_sensors) - params(at_early_scan)
     hours = params(at_early) + params(at_period) * scans
@@ -238,7 +282,7 @@ contains
     point = turned(fixed, greenwich(params, hours))
     sight = in_spin_frame(params, minus(point, eye))
     spun = in_spin_frame(params, eye)
-    aim = camera(params, tilt_of(params, sight))
+    aim = camera(params, tilt_of(params, shared, sight))
     turn = (spun%x * sight%y - spun%y * sight%x) &
       / sqrt((squared - sight%z * sight%z) * (spun%x * spun%x + spun%y * spun%y))
     turn = (asin64(turn) + atan64(aim%y / aim%x)) / params(at_element_step)
@@ -295,16 +339,26 @@ contains
     real(dp) :: sine, cosine
 
     call sincosd64(degrees, sine, cosine)
-    w = vector(cosine * v%x - sine * v%y, sine * v%x + cosine * v%y, v%z)
+    w = turned_by(v, sine, cosine)
   end function turned
 
+  elemental function turned_by(v, sine, cosine) result(w)
+    type(vector), intent(in) :: v
+    real(dp), intent(in) :: sine, cosine
+    type(vector) :: w
+
+    w = vector(cosine * v%x - sine * v%y, sine * v%x + cosine * v%y, v%z)
+  end function turned_by
+
   ! From the satellite to a point fixed on the Earth, in the spin frame.
-  pure function sight_at(params, fixed, hours) result(sight)
-    real(dp), intent(in) :: params(39), hours
+  pure function sight_at(params, shared, fixed, moment) result(sight)
+    real(dp), intent(in) :: params(39), shared(11)
     type(vector), intent(in) :: fixed
+    integer, intent(in) :: moment
     type(vector) :: sight
 
-    sight = minus(turned(fixed, greenwich(params, hours)), satellite(params, hours))
+    sight = minus(turned_by(fixed, shared(moment + 3), shared(moment + 4)), &
+      vector_at(shared, moment))
     sight = in_spin_frame(params, sight)
   end function sight_at
 
@@ -331,22 +385,22 @@ contains
   end function camera
 
   ! The tilt whose scan passes through a direction in the spin frame.
-  pure function tilt_of(params, sight) result(tilt)
-    real(dp), intent(in) :: params(39)
+  pure function tilt_of(params, shared, sight) result(tilt)
+    real(dp), intent(in) :: params(39), shared(11)
     type(vector), intent(in) :: sight
     real(dp) :: tilt, ahead, north
 
     ahead = params(at_ahead + 2)
-    north = params(at_north + 2) + 0.0_dp * sight%z
+    north = params(at_north + 2)
     tilt = asin64(sight%z / sqrt(dot(sight, sight) * (ahead * ahead + north * north))) &
-      - atan64(ahead / north)
+      - shared(lean)
   end function tilt_of
 
-  pure function line_of(params, sight) result(line)
-    real(dp), intent(in) :: params(39)
+  pure function line_of(params, shared, sight) result(line)
+    real(dp), intent(in) :: params(39), shared(11)
     type(vector), intent(in) :: sight
     real(dp) :: line
 
-    line = params(at_line) - tilt_of(params, sight) / params(at_line_step)
+    line = params(at_line) - tilt_of(params, shared, sight) / params(at_line_step)
   end function line_of
 end module spin_scan

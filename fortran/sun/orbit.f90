@@ -1,5 +1,6 @@
 ! Two-body orbits, from NASA TM-83233.
 module orbit
+  use kepler, only: newton_step, tolerance, true_anomaly
   use kinds, only: dp
   use portable_arc, only: atan64
   use portable_constants, only: pi
@@ -15,7 +16,6 @@ module orbit
 
   ! A hyperbola can overshoot to 710 and then come back by 1 a step.
   integer, parameter :: most_steps = 1000
-  real(dp), parameter :: tolerance = 1.0e-12_dp
 
 contains
 
@@ -25,7 +25,7 @@ contains
     real(dp), intent(in) :: m, e
     real(dp), intent(out) :: ec, f
     integer, intent(out) :: status
-    real(dp) :: step, sine, cosine
+    real(dp) :: step
     integer :: steps
 
     ec = m
@@ -36,8 +36,7 @@ contains
       else
         ! Near e = 1 a step can leave the sine's domain. Resume from the orbit's far end.
         if (abs(ec) > radian_limit) ec = apoapsis(m)
-        call sincos64(ec, sine, cosine)
-        step = (m - (ec - e * sine)) / (1.0_dp - e * cosine)
+        step = newton_step(m, e, ec)
       end if
       ec = ec + step
       if (.not. abs(step) > tolerance) exit
@@ -51,9 +50,7 @@ contains
     else if (e >= 1.0_dp) then
       f = 2.0_dp * atan64(sqrt((e + 1.0_dp) / (e - 1.0_dp)) * tanh64(ec / 2.0_dp))
     else
-      call sincos64(ec / 2.0_dp, sine, cosine)
-      f = atan64((sqrt((1.0_dp + e) / (1.0_dp - e)) * sine) / cosine)
-      f = 2.0_dp * merge(f + pi, f, f < 0.0_dp)
+      f = true_anomaly(e, ec)
     end if
   end subroutine tinvs
 

@@ -5,8 +5,7 @@ module sky
   use kinds, only: dp, not_a_number, sp
   use portable_arc, only: atan2_64
   use portable_constants, only: degrees_per_radian
-  use portable_trig, only: sincos64, sincosd64
-  use primitives, only: fits_integer, to_integer
+  use portable_trig, only: sin64, sincos64, sincosd64
   use viewing, only: look_angles
   implicit none
   private
@@ -69,17 +68,17 @@ contains
     real(sp), intent(out) :: satellite, sun, azimuth
     real(dp), parameter :: globe(2) = 6371.221_dp, centre(2) = 1.0e-9_dp
     real(sp) :: gha, declination, sun_lat, sun_lon
-    real(dp) :: sine, cosine, centric, zenith, bearing, sun_bearing, sin_lon, cos_lon
-    logical :: dated
+    real(dp) :: sine, cosine, centric, zenith, bearing, sun_bearing, sin_lon, cos_lon, dated
 
     call sincosd64(real(lat, dp), sine, cosine)
     centric = degrees_per_radian * atan2_64(flattened * sine, cosine)
     call look_angles(globe, centric, real(lon, dp), x, y, z, zenith, bearing)
     satellite = real(zenith, sp)
 
-    dated = fits_integer(real(day, dp))
-    call sun_at(to_integer(real(day, dp), dated), hours, gha, declination, sun_lat, sun_lon)
-    call sincosd64(merge(real(declination, dp), not_a_number, dated), sine, cosine)
+    dated = merge(1.0_dp, not_a_number, abs(real(day, dp) + 0.5_dp) < 2147483648.0_dp)
+    call sun_at(int(merge(real(day, dp), 0.0_dp, dated > 0.0_dp)), hours, gha, declination, &
+      sun_lat, sun_lon)
+    call sincosd64(dated * real(declination, dp), sine, cosine)
     call sincosd64(real(sun_lon, dp), sin_lon, cos_lon)
     call look_angles(centre, centric, real(lon, dp), cosine * cos_lon, cosine * sin_lon, sine, &
       zenith, sun_bearing)
@@ -97,14 +96,11 @@ contains
     ! 281 13' 11" and 23 27'.
     real(dp), parameter :: perigee = 1012391.0_dp / 3600.0_dp, obliquity = 23.45_dp
     real(dp) :: minutes, mean, sine, cosine, major, minor, x, y, z, out
-    integer :: step
 
     minutes = 1440.0_dp * days_since_1974(day) + 60.0_dp * real(hours, dp)
     mean = real(motion, dp) * (minutes - 4320.0_dp)
-    call sincos64(mean, sine, cosine)
-    do step = 1, 4
-      call sincos64(mean + e * sine, sine, cosine)
-    end do
+    call sincos64(mean + e * sin64(mean + e * sin64(mean + e * sin64(mean + e * sin64(mean)))), &
+      sine, cosine)
     major = cosine - e
     minor = sqrt(1.0_dp - e * e) * sine
     call sincosd64(perigee, sine, cosine)
@@ -145,7 +141,7 @@ contains
     real(dp) :: days
     integer :: since_1941
 
-    since_1941 = modulo(day / 1000 - 41, 100)
+    since_1941 = mod(mod(day / 1000, 100) + 159, 100)
     days = real((1461 * since_1941) / 4 + mod(day, 1000) - 12054, dp)
   end function days_since_1974
 

@@ -2,6 +2,7 @@
 module sun
   use angles, only: full_turn
   use dates, only: century, epoch, sidtim
+  use kepler, only: round_anomaly
   use kinds, only: dp
   use orbit, only: concar, degree, tinvs
   use portable_arc, only: acos64
@@ -10,7 +11,7 @@ module sun
   use statuses, only: ok, undefined
   implicit none
   private
-  public :: earth, receq, czen
+  public :: earth, receq, czen, earth_quick, czen_quick
 
 contains
 
@@ -19,10 +20,29 @@ contains
     real(dp), intent(in) :: jd
     real(dp), intent(out) :: x, y, z, dx, dy, dz
     integer, intent(out) :: status
-    real(dp), parameter :: semi_major = 1.00000023_dp * 149598845.0_dp
-    real(dp), parameter :: sun_gravity = 1.3271411e11_dp
-    real(dp), parameter :: radian = 57.2957795130823_dp
-    real(dp) :: days, t, myriads, squared, cubed, e, perihelion, mean, eccentric, anomaly
+    real(dp) :: e, perihelion, mean, eccentric, anomaly
+
+    call elements(jd, e, perihelion, mean)
+    call tinvs(mean, e, eccentric, anomaly, status)
+    call on_orbit(e, perihelion, anomaly, x, y, z, dx, dy, dz)
+  end subroutine earth
+
+  elemental subroutine earth_quick(jd, x, y, z, dx, dy, dz, status)
+    real(dp), intent(in) :: jd
+    real(dp), intent(out) :: x, y, z, dx, dy, dz
+    integer, intent(out) :: status
+    real(dp) :: e, perihelion, mean, anomaly
+
+    call elements(jd, e, perihelion, mean)
+    call round_anomaly(mean, e, anomaly, status)
+    call on_orbit(e, perihelion, anomaly, x, y, z, dx, dy, dz)
+  end subroutine earth_quick
+
+  ! The perihelion is in degrees, and the mean anomaly in radians.
+  elemental subroutine elements(jd, e, perihelion, mean)
+    real(dp), intent(in) :: jd
+    real(dp), intent(out) :: e, perihelion, mean
+    real(dp) :: days, t, myriads, squared, cubed
 
     days = jd - epoch
     t = days / century
@@ -34,10 +54,19 @@ contains
       + 0.00000007_dp * cubed
     mean = ((358.475845_dp + 0.985600267_dp * days) - 0.0000112_dp * squared) &
       - 0.00000007_dp * cubed
-    call tinvs(full_turn(mean) * degree, e, eccentric, anomaly, status)
+    mean = full_turn(mean) * degree
+  end subroutine elements
+
+  elemental subroutine on_orbit(e, perihelion, anomaly, x, y, z, dx, dy, dz)
+    real(dp), intent(in) :: e, perihelion, anomaly
+    real(dp), intent(out) :: x, y, z, dx, dy, dz
+    real(dp), parameter :: semi_major = 1.00000023_dp * 149598845.0_dp
+    real(dp), parameter :: sun_gravity = 1.3271411e11_dp
+    real(dp), parameter :: radian = 57.2957795130823_dp
+
     call concar(semi_major, e, 0.0_dp, perihelion, 0.0_dp, anomaly * radian, sun_gravity, &
       x, y, z, dx, dy, dz)
-  end subroutine earth
+  end subroutine on_orbit
 
   ! Turns a vector from the ecliptic of date to the Equator of date.
   elemental subroutine receq(jd, xec, yec, zec, xeq, yeq, zeq)
@@ -60,10 +89,28 @@ contains
     real(dp), intent(in) :: xjd, xlat, xlon
     real(dp), intent(out) :: solzen
     integer, intent(out) :: status
-    real(dp) :: x, y, z, dx, dy, dz, distance, sun_x, sun_y, sun_z
-    real(dp) :: ascension, sine, cosine, sin_lat, cos_lat, dot
+    real(dp) :: x, y, z, dx, dy, dz
 
     call earth(xjd, x, y, z, dx, dy, dz, status)
+    call zenith_from(xjd, xlat, xlon, x, y, z, solzen, status)
+  end subroutine czen
+
+  elemental subroutine czen_quick(xjd, xlat, xlon, solzen, status)
+    real(dp), intent(in) :: xjd, xlat, xlon
+    real(dp), intent(out) :: solzen
+    integer, intent(out) :: status
+    real(dp) :: x, y, z, dx, dy, dz
+
+    call earth_quick(xjd, x, y, z, dx, dy, dz, status)
+    call zenith_from(xjd, xlat, xlon, x, y, z, solzen, status)
+  end subroutine czen_quick
+
+  elemental subroutine zenith_from(xjd, xlat, xlon, x, y, z, solzen, status)
+    real(dp), intent(in) :: xjd, xlat, xlon, x, y, z
+    real(dp), intent(out) :: solzen
+    integer, intent(inout) :: status
+    real(dp) :: distance, sun_x, sun_y, sun_z, ascension, sine, cosine, sin_lat, cos_lat, dot
+
     distance = sqrt((x * x + y * y) + z * z)
     call receq(xjd, -(x / distance), -(y / distance), -(z / distance), sun_x, sun_y, sun_z)
     call sidtim(aint(xjd), xjd - aint(xjd), xlon, ascension)
@@ -73,5 +120,5 @@ contains
 
     status = merge(status, undefined, fits_integer(xjd))
     solzen = merge(acos64(dot) / 0.01745329252_dp, 0.0_dp, status == ok)
-  end subroutine czen
+  end subroutine zenith_from
 end module sun

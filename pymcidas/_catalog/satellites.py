@@ -23,7 +23,7 @@ _EYE = np.hstack([_RADII, _ORBIT, 0.0, 0.0])
 _X, _Y, _Z = Vector(1.0, 0.0, 0.0), Vector(0.0, 1.0, 0.0), Vector(0.0, 0.0, 1.0)
 _SOURCE = "the view's geometry"
 
-_IDEAL = Geostationary(_EQUATOR, _POLE, _ORBIT, -75.0, 2712.0, 2712.0, -5.6e-5, 5.6e-5, 1.0)
+IDEAL = Geostationary(_EQUATOR, _POLE, _ORBIT, -75.0, 2712.0, 2712.0, -5.6e-5, 5.6e-5, 1.0)
 _IMAGER = Gvar(
     _EQUATOR, _POLE, -75.0, Vector(_ORBIT, 0.0, 0.0), _Y, Vector(0.0, 0.0, -1.0),
     Vector(-1.0, 0.0, 0.0), 8000.0, 15000.0, -2.8e-5, 1.6e-5, 0.0, 1.0, 0.0, 0.0,
@@ -39,9 +39,9 @@ def _nudged(draw: Draw, vector: Vector, limit: float) -> Vector:
     return Vector(*(part + one(draw.around(limit)) for part in vector))
 
 
-def _any_ideal(draw: Draw) -> Geostationary:
+def any_ideal(draw: Draw) -> Geostationary:
     height = one(draw.uniform(0.0, 20.0))
-    return _IDEAL._replace(
+    return IDEAL._replace(
         equator=_EQUATOR + height,
         pole=_POLE + height,
         meridian=one(draw.around(180.0)),
@@ -119,16 +119,16 @@ GEOSTATIONARY = transforms(
     geostationary.geostationary_to_earth,
     geostationary.geostationary_to_image,
     Geostationary,
-    lambda: [_IDEAL, _IDEAL._replace(meridian=140.7, line=0.0, element=0.0, sweep_x=0.0)],
-    _any_ideal,
+    lambda: [IDEAL, IDEAL._replace(meridian=140.7, line=0.0, element=0.0, sweep_x=0.0)],
+    any_ideal,
 )
 SSEC_METEOSAT = GEOSTATIONARY._replace(
     to_image=transforms(
         geostationary.geostationary_to_earth,
         geostationary.ssec_meteosat_to_image,
         Geostationary,
-        lambda: [_IDEAL._replace(sweep_x=0.0)],
-        _any_ideal,
+        lambda: [IDEAL._replace(sweep_x=0.0)],
+        any_ideal,
     ).to_image
 )
 GVAR = transforms(

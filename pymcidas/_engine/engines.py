@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from .._catalog import KERNELS
 from .._catalog.declaration import Kernel
 from .._catalog.decoders import Decoder
+from .._catalog.sweeps import Sweep
 from .._errors import EngineUnavailableError
 from .._kernels.math.kinds import Doubles
 from .._kernels.navigation.geometries import FLAT_LENGTH
@@ -38,6 +39,9 @@ class Engine(Protocol):
     def decode(self, decoder: Decoder, words: Sequence[int]) -> tuple[int, Doubles]:
         """Of up to a block's length of 32-bit words."""
 
+    def sweep(self, sweep: Sweep, *arrays: NDArray[Any]) -> None:
+        """Run on flat, contiguous arrays, none of them empty. The outputs come last."""
+
 
 class PythonEngine:
     label = "python"
@@ -61,6 +65,11 @@ class PythonEngine:
 
     def decode(self, decoder: Decoder, words: Sequence[int]) -> tuple[int, Doubles]:
         return decoder.in_python(words)
+
+    @staticmethod
+    def sweep(sweep: Sweep, *arrays: NDArray[Any]) -> None:
+        with np.errstate(all="ignore"):
+            sweep.twin(*arrays)
 
     def _run_point(self, kernel: Kernel, *values: Any) -> tuple[Any, ...]:
         shared = values[: bool(kernel.params)]
@@ -97,13 +106,21 @@ class FortranEngine:
         block[: len(words)] = words
         return self._driver(decoder, "block")(block, len(flat), flat), flat
 
+    def sweep(self, sweep: Sweep, *arrays: NDArray[Any]) -> None:
+        """Wider types than the declared ones, and longer arrays than it counts, go to the twin."""
+        sizes, types = list(map(len, arrays)), [array.dtype for array in arrays]
+        if max(sizes) < 2**31 and types == [*sweep.inputs.values(), *sweep.outputs.values()]:
+            self._driver(sweep, "sweep")(*sizes, *arrays)
+        else:
+            PythonEngine.sweep(sweep, *arrays)
+
     def _point_call(self, kernel: Kernel) -> PointCall:
         driver = self._driver(kernel, "point")
         if kernel.room:
             return lambda params, *values: driver(len(params), params, *values)
         return driver if len(kernel.outputs) > 1 else lambda *values: (driver(*values),)
 
-    def _driver(self, kernel: Kernel | Decoder, form: str) -> Callable[..., Any]:
+    def _driver(self, kernel: Kernel | Decoder | Sweep, form: str) -> Callable[..., Any]:
         return getattr(self.extension, f"f90wrap_drivers__{kernel.name}_{form}")
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from .._catalog import KERNELS
 from .._catalog.declaration import Kernel
 from .._catalog.decoders import DECODERS, Decoder
+from .._catalog.sweeps import SWEEPS, Sweep
 from .._engine.engines import LEVELS, Engine, FortranEngine, PythonEngine, runnable_levels
 from .._engine.selection import default_threads, using
 from .bits import canonical_bits
@@ -15,6 +16,7 @@ from .decoding import check_decoder
 from .options import at_least, choice
 from .printed import printed_values
 from .report import Routine, VerifyReport
+from .sweeping import check_sweep
 
 DEFAULT_POINTS = 200_000
 
@@ -33,14 +35,14 @@ def verify(
 
     Each of the `kernels` (by default all) runs on its boundaries and on `points` random inputs,
     at each instruction-set level (by default all that can run). A decoder gets a random block for
-    each 1,000 points. `replay`, from the report of a
-    mismatch, runs that one input instead. `progress` is told the kernel and the share done.
+    each 1,000 points. `replay`, from the report of a mismatch, runs that one input instead.
+    `progress` is told the kernel and the share done.
 
     Raises EngineUnavailableError if there is no Fortran engine to compare with.
     """
     points, seed = at_least(0, "points", points), at_least(0, "seed", seed)
     threads = default_threads() if threads is None else at_least(1, "threads", threads)
-    known: dict[str, Kernel | Decoder] = {**KERNELS, **DECODERS}
+    known: dict[str, Kernel | Decoder | Sweep] = {**KERNELS, **DECODERS, **SWEEPS}
     names = known if kernels is None else choice("kernels", kernels, known)
     chosen = [known[name] for name in names]
     if replay is not None and len(chosen) != 1:
@@ -58,6 +60,9 @@ def verify(
         if isinstance(kernel, Decoder):
             advance(0)
             routines.append(check_decoder(kernel, engines, points, seed, replay))
+        elif isinstance(kernel, Sweep):
+            advance(0)
+            routines.append(check_sweep(kernel, engines, points, seed, replay))
         elif replay is None:
             edges, randoms = boundary_batches(kernel), random_batches(kernel, points, seed)
             routines.append(_check(kernel, edges, randoms, engines, advance))

@@ -27,7 +27,7 @@ class Mismatch:
     case: str
     source: str
     level: str
-    call: str  # "array", "scalar" or "block"
+    call: str  # "array", "scalar", "block" or "sweep"
     inputs: dict[str, Number]
     output: str
     python: Number

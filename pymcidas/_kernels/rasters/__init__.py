@@ -1,0 +1,1 @@
+"""Sweeps: kernels that take whole tiles. Each fills its last arguments."""
