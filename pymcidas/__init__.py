@@ -2,7 +2,8 @@
 
 `open_area` and `open_grids` read McIDAS files, `remap` reprojects them, and `write_area` writes.
 `navigation` and `grid_navigation` locate McIDAS images and grids, and `maps` makes new ones.
-`ErbeGrid` and its kin, `solar_zenith` and `PolarStereographic` are the mended memo and polar map.
+`ErbeGrid` and its kin sort places into boxes, `solar_zenith` and `solar_azimuth` find the Sun, and
+`PolarStereographic` is NSIDC's polar map.
 `legacy` has the routines under their old names. `verify` proves that the engines agree, and
 `verify_against` that a library of your own does.
 """
@@ -16,6 +17,7 @@ from ._files.grid import Grid
 from ._files.grid_file import GridFile, open_grids
 from ._grids.banded import ErbeGrid, GoesGrid, NimbusGrid
 from ._grids.neph import NephGrid
+from ._help import shorten_signatures as _shorten_signatures
 from ._mcidas_time import mcidas_time
 from ._navigation.grid import GridNavigation, grid_navigation
 from ._navigation.image import Navigation, navigation
@@ -29,6 +31,7 @@ from ._sun import (
     local_hour,
     relative_azimuth,
     sidereal_time,
+    solar_azimuth,
     solar_zenith,
     sun_position,
     true_solar_time,
@@ -73,6 +76,7 @@ __all__ = [
     "relative_azimuth",
     "remap",
     "sidereal_time",
+    "solar_azimuth",
     "solar_zenith",
     "sun_position",
     "true_solar_time",
@@ -81,3 +85,5 @@ __all__ = [
     "verify_against",
     "write_area",
 ]
+
+_shorten_signatures(map(globals().__getitem__, __all__))

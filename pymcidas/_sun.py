@@ -11,15 +11,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._catalog import ephemeris
+from ._catalog import ephemeris, satellites
 from ._catalog.declaration import Kernel
 from ._engine.dispatch import CHAIN_BLOCK, evaluate, in_blocks
 from ._engine.labelled import pointwise
+from ._kernels.math.kinds import Doubles
+from ._kernels.math.layouts import packed
 from ._kernels.sun.ephemeris import DAY
 from ._values.times import seconds_since_1970
 
 _JULIAN_1970 = 2440587.5
 _TIME = ("time",) * 4
+# The radii, in km, of the Earth that the zenith angle is measured on.
+_SPHERE = packed([6371.0, 6371.0])
 
 
 class SunPosition(NamedTuple):
@@ -69,6 +73,15 @@ def solar_zenith(time: Any, lat: ArrayLike, lon: ArrayLike) -> Any:
     return _with_sun(ephemeris.SUN_ZENITH, time, lat=lat, lon=lon)[0]
 
 
+@pointwise("solar_azimuth")
+def solar_azimuth(time: Any, lat: ArrayLike, lon: ArrayLike) -> Any:
+    """The Sun's bearing: degrees clockwise from north, from 0 to below 360, by night too.
+
+    At a pole, north is as it is just short of the pole on the meridian `lon`.
+    """
+    return _with_sun(satellites.LOOK_ANGLES, time, _SPHERE, lat=lat, lon=lon)[1]
+
+
 @pointwise("relative_azimuth")
 def relative_azimuth(
     time: Any, lat: ArrayLike, lon: ArrayLike, observer_lat: ArrayLike, observer_lon: ArrayLike
@@ -81,14 +94,16 @@ def relative_azimuth(
     return _with_sun(ephemeris.SUN_RELATIVE_AZIMUTH, time, lat=lat, lon=lon, **observer)[0]
 
 
-def _with_sun(kernel: Kernel, time: Any, **values: Any) -> tuple[Any, ...]:
+def _with_sun(
+    kernel: Kernel, time: Any, params: Doubles | None = None, /, **values: Any
+) -> tuple[Any, ...]:
     """Run a kernel that takes the values, and then as much of `sun_vector` as it has room for."""
     seconds, taken = seconds_since_1970(time), len(kernel.inputs) - len(values)
     names = (*values, *_TIME[:taken])
 
     def chain(*arrays: Any) -> Sequence[Any]:
         sun = evaluate(ephemeris.SUN_VECTOR, _TIME[:1], arrays[-1:])[:taken]
-        return evaluate(kernel, names, (*arrays[:-1], *sun))
+        return evaluate(kernel, names, (*arrays[:-1], *sun), params)
 
     # A few times may serve many places, so their Suns are found before they are broadcast.
     if seconds.size <= CHAIN_BLOCK:

@@ -24,6 +24,7 @@ CALLS = {
     "true_solar_time": lambda time: pm.true_solar_time(time, -75),
     "sun_position": lambda time: pm.sun_position(time).declination,
     "solar_zenith": lambda time: pm.solar_zenith(time, 37, -75),
+    "solar_azimuth": lambda time: pm.solar_azimuth(time, 37, -75),
     "relative_azimuth": lambda time: pm.relative_azimuth(time, 37, -75, 0, -60),
 }
 
@@ -50,6 +51,27 @@ def apart(first, second, turn=360):
 def test_the_zenith_angle(sample):
     times, lat, lon, by_spa = sample
     assert np.abs(pm.solar_zenith(times, lat, lon) - by_spa()[1]).max() < 0.005
+
+
+def test_the_azimuth(sample):
+    times, lat, lon, by_spa = sample
+    _, zenith, _, _, azimuth, _ = by_spa()
+    found = pm.solar_azimuth(times, lat, lon)
+    # Near the zenith a small step on the sky is a large turn.
+    assert np.abs(((found - azimuth + 180) % 360 - 180) * np.sin(np.radians(zenith))).max() < 0.005
+    assert ((found >= 0) & (found < 360)).all()
+    with pm.use_engine("python"):
+        assert_same_bits(pm.solar_azimuth(times, lat, lon), found)
+
+
+def test_the_azimuth_in_nrels_own_example():
+    found = pm.solar_azimuth("2003-10-17T12:30:30-07:00", 39.742476, -105.1786)
+    assert found == pytest.approx(194.34024, abs=0.005)
+
+
+def test_the_azimuth_at_a_pole_is_that_beside_it():
+    at, beside = pm.solar_azimuth(NOON, [[90, -90], [89.9999, -89.9999]], 40)
+    np.testing.assert_allclose(at, beside, rtol=0, atol=0.001)
 
 
 def test_the_suns_place_and_the_sidereal_time(sample):
@@ -108,8 +130,9 @@ def test_nat_gives_nan_for_that_point_alone(call):
     assert_same_bits(call(pd.to_datetime([NOON, None])), [call(NOON), math.nan])
 
 
-def test_a_bad_place_gives_nan_for_that_point_alone():
-    found = pm.solar_zenith(NOON, [37, 90.1, math.nan, 0], [0, 0, 0, math.inf])
+@pytest.mark.parametrize("angle", [pm.solar_zenith, pm.solar_azimuth])
+def test_a_bad_place_gives_nan_for_that_point_alone(angle):
+    found = angle(NOON, [37, 90.1, math.nan, 0], [0, 0, 0, math.inf])
     assert np.isnan(found).tolist() == [False, True, True, True]
 
 
@@ -132,9 +155,9 @@ def test_the_sun_is_found_once_for_each_time(monkeypatch, sample):
     each = pm.solar_zenith(np.repeat(times[:2, np.newaxis], len(lat), axis=1), lat, lon)
     sizes, evaluate = [], _sun.evaluate
 
-    def counted(kernel, names, values):
+    def counted(kernel, names, values, *params):
         sizes.extend([np.size(values[0])] * (kernel.name == "sun_vector"))
-        return evaluate(kernel, names, values)
+        return evaluate(kernel, names, values, *params)
 
     monkeypatch.setattr(_sun, "evaluate", counted)
     assert_same_bits(pm.solar_zenith(times[:2, np.newaxis], lat, lon), each)
