@@ -106,7 +106,10 @@ class Navigation(Located):
 
     @pointwise(viewing.PixelSize)
     def pixel_size(self, lat: ArrayLike, lon: ArrayLike) -> viewing.PixelSize:
-        """The true size at a place: km a line, and km an element."""
+        """The true size at a place: km a line, and km an element, of image coordinates.
+
+        A file may hold only every nth line and element. Its own `pixel_size` counts that.
+        """
         return viewing.pixel_size(self._geometry, partial(self.to_image, refine=True), lat, lon)
 
     def __repr__(self) -> str:

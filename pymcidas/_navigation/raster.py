@@ -12,8 +12,10 @@ from .._catalog.maps import LATLON
 from .._engine.dispatch import in_blocks
 from .._engine.labelled import pointwise
 from .._errors import ArgumentError
+from .._kernels.navigation.cylindrical import Cylinder
 from .._values import settings
 from .._values.words import whole_number
+from . import viewing
 from .geometry import KernelMapping, Place
 from .grid import GridNavigation
 from .image import Navigation
@@ -85,14 +87,23 @@ class Raster:
 
     @pointwise(Index)
     def pixel_at(self, lat: ArrayLike, lon: ArrayLike) -> Index:
-        """(row, col), with their fractions. A place that the array does not cover is NaN."""
+        """(row, col), with their fractions. A place that the array does not cover is NaN.
+
+        A pixel reaches half a step each way, also across the meridian where its map is cut.
+        """
 
         def pixels(lat: Any, lon: Any) -> Any:
             found = np.array(unbounded_index(self, lat, lon))
+            found[1] = _across_the_cut(self, found[1])
             inside = (found >= -0.5) & (found < np.array(self.shape)[:, np.newaxis] - 0.5)
             return np.where(inside.all(axis=0), found, np.nan)
 
         return Index(*in_blocks(pixels, Place._fields, (lat, lon), _DOUBLES))
+
+    @pointwise(viewing.PixelSize)
+    def pixel_size(self, lat: ArrayLike, lon: ArrayLike) -> viewing.PixelSize:
+        """The true size at a place, in or out of the array: km a row, and km a column."""
+        return viewing.pixel_size(self.nav._geometry, inverse(self.nav), lat, lon, self.resolution)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("A Raster cannot be changed")
@@ -108,6 +119,24 @@ class Raster:
 
     def __repr__(self) -> str:
         return "Raster({}, shape={}, upper_left={}, resolution={})".format(*self.__reduce__()[1])
+
+
+def _across_the_cut(raster: Raster, col: Any) -> Any:
+    """Move each column that misses the array by whole turns of the Earth, if it then hits."""
+    cylinder = getattr(raster.nav._geometry.mapping, "fields", None)
+    if not isinstance(cylinder, Cylinder):
+        return col
+    cols, width = raster.shape[1], abs(cylinder.element_step) * raster.resolution[1]
+    end, turn = cols - 0.5, 360.0 / width
+    moved = (col + 0.5) % turn - 0.5
+    if abs(turn - cols) < 0.1:
+        # A step that was rounded to fit its word leaves a sliver between the two edges.
+        closed = np.minimum((col + 0.5) % cols - 0.5, np.nextafter(end, 0.0))
+        moved = np.where(moved < end, moved, closed)
+    # An array may run on past the edge of its map. The pixels wholly beyond it cover nothing.
+    east = (coordinate(raster, 1, np.floor(moved + 0.5)) - cylinder.element) * cylinder.element_step
+    on_the_map = np.abs(east) < cylinder.reach + 0.499 * width
+    return np.where(((col < -0.5) | (col >= end)) & on_the_map, moved, col)
 
 
 def coordinate(raster: Raster, axis: int, index: Any) -> NDArray[np.float64]:

@@ -52,8 +52,13 @@ def under_cloud(geometry: Geometry, satellite: Vector, lat: Any, lon: Any, heigh
 
 
 def pixel_size(
-    geometry: Geometry, to_image: Callable[[Any, Any], tuple[Any, ...]], lat: Any, lon: Any
+    geometry: Geometry,
+    to_image: Callable[[Any, Any], tuple[Any, ...]],
+    lat: Any,
+    lon: Any,
+    steps: tuple[int, int] = (1, 1),
 ) -> PixelSize:
+    """Of a pixel that is `steps` lines tall and elements wide."""
     mapping, radii = geometry.mapping, packed(geometry.radii)
 
     def sizes(lat: Any, lon: Any) -> list[Any]:
@@ -68,7 +73,7 @@ def pixel_size(
             # At the edge of a map one side is NaN, which fmin and fmax pass over.
             return np.fmin(after, before) + np.fmax(after, before)
 
-        return [span(km_to(*half), km_to(*-half)) for half in 0.5 * np.eye(2)]
+        return [span(km_to(*half), km_to(*-half)) for half in 0.5 * np.diag(steps)]
 
     return PixelSize(*in_blocks(sizes, _PLACE, (lat, lon), [np.float64] * 2))
 
