@@ -1,11 +1,17 @@
 """The real files, and small ones that are put together here without the product's writer."""
 
+import atexit
 import io
 import os
+import shutil
 import struct
+import tempfile
+from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
+from constructed_files import BUILDERS, packed
 from helpers import DATA, ROOT, reference
 from navigation_cases import case, columns, km_apart
 from PIL import Image
@@ -21,25 +27,32 @@ PIXELS = np.arange(1, 49, dtype=np.uint8).reshape(1, 6, 8)
 
 
 def real(name):
+    """The path of a file that has a reference case. A constructed one is built here."""
+    if name in BUILDERS:
+        return _constructed() / name
     if not (SHARED / name).exists():
         reason = f"{name} is not in ../shared/files: tests/data/README.md says where it is from"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     return SHARED / name
 
 
+@cache
+def _constructed():
+    folder = Path(tempfile.mkdtemp(prefix="pymcidas-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    for name, build in BUILDERS.items():
+        saved(folder, build(), name)
+    return folder
+
+
+def real_and_built(name, build):
+    """Runs a test on both, so that a clone without the real file has one. `content()` is bytes."""
+    contents = [lambda: real(name).read_bytes(), build]
+    return pytest.mark.parametrize("content", contents, ids=[name, "built"])
+
+
 def expected(name):
     return reference(f"files/{name}")
-
-
-def packed(words, length, order):
-    """A dict by word number from 1. Text may run on over several words."""
-    stored = bytearray(4 * length)
-    for number, word in words.items():
-        if isinstance(word, str):
-            word = word.encode("latin-1").ljust(4)
-        piece = word if isinstance(word, bytes) else struct.pack(f"{order}i", word)
-        stored[4 * number - 4 : 4 * number - 4 + len(piece)] = piece
-    return bytes(stored)
 
 
 def area_bytes(data=PIXELS, block=RECT, order=">", changes=None, codes=None, cards=(), png=False):
@@ -128,4 +141,4 @@ def swath_case(name):
 
 
 def swath_area(name):
-    return real(f"../more_files/{name}").read_bytes()
+    return BUILDERS[name]()

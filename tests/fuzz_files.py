@@ -23,6 +23,7 @@ from pathlib import Path
 import numpy as np
 import xarray
 from calibration_cases import CASES, QUANTITIES, calibrated_area
+from constructed_files import BUILDERS
 from file_cases import MISSING, NAMES, PIXELS, SHARED, area_bytes, grid_bytes
 from navigation_cases import GRIDS, TYPES, block
 
@@ -32,7 +33,6 @@ from pymcidas._cli import main as command
 SECONDS = 20
 EXTRA_BYTES = 2**29
 EXTREMES = [0, 1, -1, 2, 3, 4, 64, 255, 256, 2**15, 2**16, 2**24, 2**31 - 1, -(2**31), MISSING]
-SWATHS = [f"../more_files/constructed_lalo_{order}.area" for order in ("be", "le")]
 TARGET = pm.maps.latlon_grid(shape=(6, 9), first=(60, -130), step=9)
 
 
@@ -50,8 +50,8 @@ def originals():
             words = {number: block(name)[number - 1] for number in range(34, 41)}
             grids = (PIXELS[0], words), None, (cube[1], words | {10: 850, 8: 2})
             found.append((grid_bytes(*grids, order=order), order))
-    for path in filter(Path.exists, (SHARED / name for name in NAMES + SWATHS)):
-        content = path.read_bytes()
+    paths = filter(Path.exists, (SHARED / name for name in NAMES if name not in BUILDERS))
+    for content in [*map(Path.read_bytes, paths), *(build() for build in BUILDERS.values())]:
         found.append((content, "<" if content[4] == 4 else ">"))
     return found
 

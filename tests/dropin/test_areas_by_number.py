@@ -6,7 +6,7 @@ import sys
 import fuzz_dropin
 import numpy as np
 import pytest
-from file_cases import AREAS, IR, PIXELS, area_bytes, real, swath_area
+from file_cases import AREAS, IR, PIXELS, area_bytes, real, real_and_built, swath_area
 from helpers import assert_same_bits, compiled, run
 from navigation_cases import block, nav
 
@@ -14,6 +14,7 @@ import pymcidas as pm
 from pymcidas import legacy as mc
 
 PLAIN = [name for name in AREAS if name != "pngarea"]
+EVERY_VALUE = np.indices((1, 301, 256)).sum(axis=0).astype("u1")
 PORT = """
 import os, sys
 from pymcidas import legacy as mc
@@ -87,8 +88,9 @@ def test_a_band_is_found_in_the_lines_own_list(calls, folder):
     assert found == [[0, 1], [4, 5], [0, 0], [2, 3]]
 
 
-def test_temperatures(calls, folder):
-    area = place(folder, real(IR).read_bytes())
+@real_and_built(IR, lambda: area_bytes(EVERY_VALUE, block=None, changes={19: 2**7}))
+def test_temperatures(calls, folder, content):
+    area = place(folder, content())
     calls.araopt(1, 2, ["UNIT", "SPAC"], ["TEMP", 2])
     found = calls.redara(1, 300, 0, area.shape[2], 8)
     np.testing.assert_array_equal(found, 10 * area.kelvin(slice(300, 301))[0, 0])
@@ -182,8 +184,9 @@ def test_an_area_that_existed_is_whole_or_as_it_was(program, folder, language, e
     assert len(list(folder.iterdir())) == 2 + (ending == "KILL=3")
 
 
-def test_a_png_area_is_read_in_python_alone(old, folder, capfd):
-    area = place(folder, real("pngarea").read_bytes())
+@real_and_built("pngarea", lambda: area_bytes(EVERY_VALUE, png=True))
+def test_a_png_area_is_read_in_python_alone(old, folder, capfd, content):
+    area = place(folder, content())
     np.testing.assert_array_equal(mc.redara(1, 200, 0, area.shape[2], 1), area.data[0, 200])
     assert (old.readd(1)[8], old.nvset("AREA", 1), old.opnara(1)) == (area.shape[1], 0, -1)
     assert "PNG" in capfd.readouterr().err

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 from calibration_cases import CASES, aaa_prefix, block_of, calibrated_area, case
-from file_cases import WATER_VAPOUR, real, saved
+from file_cases import WATER_VAPOUR, area_bytes, real_and_built, saved
 from helpers import run
 from old_library import in_memory, padded
 
@@ -54,8 +54,14 @@ def test_every_case_through_redara(old, folder, order):
             assert error.max() <= expected["tolerance"][quantity] + 0.5 / scale, (name, quantity)
 
 
-def test_an_old_program_prints_what_its_port_does(program, folder):
-    saved(folder, real(WATER_VAPOUR).read_bytes(), "AREA0001")
+def water_vapour():
+    counts = np.broadcast_to(100 + np.arange(1800, dtype="u2") // 2, (1, 201, 1800))
+    return area_bytes(32 * counts, block=None, changes={3: 70, 19: 0b100, 52: "GVAR", 53: "RAW"})
+
+
+@real_and_built(WATER_VAPOUR, water_vapour)
+def test_an_old_program_prints_what_its_port_does(program, folder, content):
+    saved(folder, content(), "AREA0001")
     done = run(program("temperatures.f"), "1", "200", "3")
     mc.araopt(1, 2, ["SPAC", "UNIT"], [4, "TEMP"])
     ported = mc.redara(1, 200, 0, 1800, 3)

@@ -6,7 +6,7 @@ import sys
 
 import numpy as np
 import pytest
-from file_cases import MISSING, real
+from file_cases import MISSING, PIXELS, grid_bytes, real_and_built, saved
 from helpers import compiled
 
 import pymcidas as pm
@@ -76,11 +76,12 @@ for _ in range(500):
 
 
 @pytest.mark.parametrize(("number", "name"), [(101, "GRID0101"), (123456, "GR123456")])
-def test_grids(calls, folder, number, name):
-    (folder / name).symlink_to(real("GRID0101"))
+@real_and_built("GRID0101", lambda: grid_bytes((PIXELS[0], {}), None, (PIXELS[0].T, {10: 850})))
+def test_grids(calls, folder, number, name, content):
+    saved(folder, content(), name)
     (folder / "GRID0002").write_text("no grid\n" * 100)
     assert [calls.igopen(number), calls.igopen(2)] == [(0, name), (-1, "GRID0002")]
-    with pm.open_grids(real("GRID0101")) as grids:
+    with pm.open_grids(content()) as grids:
         for grid in grids:
             status, values, *shape, header = calls.igget(number, grid.number, 50_000)
             assert (status, tuple(shape), header[:6].tolist()) == (

@@ -197,8 +197,17 @@ def test_counts(sensor, stored, count):
     data = np.full((1, 1, 1), stored, np.uint16)
     area = opened(data=data, changes={3: sensor, 52: "GVAR", 53: "RAW"})
     assert area.counts().tolist() == [[[count]]]
+
+
+def test_band_1_is_visible_on_an_imager_and_infrared_on_a_sounder():
+    data = np.full((1, 1, 1), 32736, np.uint16)
+    imager, sounder = (opened(data=data, changes={3: n, 52: "GVAR", 53: "RAW"}) for n in (70, 181))
     with pytest.raises(ValueError, match="no kelvin for band 1"):
-        area.kelvin()
+        imager.kelvin()
+    # NOAA's scaling of that band's counts, and Planck's law at 14.7 micrometres.
+    radiance, wavenumber = (32736 - 1745.625) / 528.9773, 1e4 / 14.7
+    kelvin = 1.438833 * wavenumber / np.log1p(1.191066e-5 * wavenumber**3 / radiance)
+    assert sounder.kelvin().item() == pytest.approx(kelvin, abs=0.3)
 
 
 @pytest.mark.parametrize("changes", [{3: 70}, {3: 2}, {52: "PRD"}, {53: "RAW"}])

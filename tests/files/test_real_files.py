@@ -135,7 +135,7 @@ def test_real_comments_and_values():
     sargasso_sea = infrared.kelvin()[0][(np.abs(lat - 29) < 1) & (np.abs(lon + 64) < 2)]
     assert 290 < sargasso_sea.max() < 303  # some 301 K in August, seen through moist air
     np.testing.assert_array_equal(32 * vapour.counts(), vapour.data)
-    with pytest.raises(ValueError, match="band 1 of sensor 32 .* not infrared"):
+    with pytest.raises(ValueError, match=r"band 1 of sensor 32 .* not infrared"):
         pm.open_area(real(VIS)).kelvin()
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from file_cases import WATER_VAPOUR, area_bytes, real
+from file_cases import WATER_VAPOUR, area_bytes, saved
 from helpers import EXAMPLE, compiled
 from navigation_cases import block
 
@@ -76,7 +76,8 @@ def test_a_fault_that_only_the_users_file_shows(verify, tmp_path):
     (tmp_path / "AREA0001").write_bytes(area_bytes(block=words, order="<"))
     (tmp_path / "binary").write_bytes(np.array(words, ">i4").tobytes())
     (tmp_path / "text").write_text(f"GVAR,\r\n{' '.join(map(str, words[1:]))}\n", "utf-8-sig")
-    assert verify(source, "--kernel=nvxeas", "--block", real(WATER_VAPOUR))[0] == 0
+    other = saved(tmp_path, area_bytes(block=block(WATER_VAPOUR)), "AREA0002")
+    assert verify(source, "--kernel=nvxeas", "--block", other)[0] == 0
     blocks = [f"--block={tmp_path / name}" for name in ("AREA0001", "binary", "text")]
     status, report = verify(source, "--kernel=nvxeas", *blocks)
     assert status == 1
