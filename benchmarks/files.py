@@ -56,7 +56,7 @@ def window(path: Path) -> Iterator[str]:
 
 
 def latlon(path: Path) -> Iterator[str]:
-    yield f"latlon() of a {SIDE:,} x {SIDE:,} disk, one thread: ours, pyproj, ratio (at least 8x)"
+    yield f"latlon() of a {SIDE:,} x {SIDE:,} disk, one thread: ours, pyproj, ratio (at least 25x)"
     area = pm.open_area(full_disk(path, SIDE))
     assert area.nav.affine
     x, y = area.nav.affine(*np.indices((SIDE, SIDE)) + 1)

@@ -1,6 +1,6 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, swaths, modern, legacy, dropin, calibration,
+Arguments name the parts to run: navigation, swaths, modern, legacy, memo, dropin, calibration,
 remapping and files.
 """
 
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 import calibration
 import dropin
 import files
+import memo
 import modern
 import navigation
 import numpy as np
@@ -127,6 +128,7 @@ def main() -> None:
         "swaths": swaths.speeds,
         "modern": modern.speeds,
         "legacy": legacy,
+        "memo": memo.speeds,
         "dropin": dropin.speeds,
         "calibration": calibration.speeds,
         "remapping": remapping.speeds,

@@ -10,8 +10,8 @@ decode_TYPE, and then gets NAME_block. In a file whose head says that they are s
 takes flat arrays of any lengths, and gets NAME_sweep.
 
 A public NAME_quick is no kernel, but a form of NAME that vectorises, which NAME_array calls. Where
-it gives a status other than 0, NAME is called after all. If there is a NAME_setup, it is called
-once, and its `shared` vector follows the `params` of NAME_quick.
+it gives a status other than 0, NAME is called after all. If there is a NAME_once, it is called
+first, and its `shared` vector follows the `params` of NAME_quick.
 
 UNIT gets the sources and the drivers as one file, so that the compiler can inline across modules,
 which is what lets it vectorise the loops. LONG_UNIT is the same for the loops of the LONG kernels.
@@ -51,7 +51,7 @@ class Kernel:
     is_function: bool
     is_sweep: bool = False
     has_quick_form: bool = False
-    shared_length: str | None = None  # of what its setup gives
+    shared_length: str | None = None  # of what NAME_once gives
 
     @property
     def takes_arrays(self) -> bool:
@@ -86,13 +86,13 @@ def with_their_forms(procedures: list[Kernel], sweeping: set[str]) -> Iterator[K
     """`sweeping` has the names of the modules of sweeps."""
     named = {each.name: each for each in procedures}
     for kernel in procedures:
-        if not kernel.name.endswith(("_quick", "_setup")):
-            setup = named.get(f"{kernel.name}_setup")
+        if not kernel.name.endswith(("_quick", "_once")):
+            once = named.get(f"{kernel.name}_once")
             yield replace(
                 kernel,
                 is_sweep=kernel.module in sweeping,
                 has_quick_form=f"{kernel.name}_quick" in named,
-                shared_length=setup.arguments[-1].length if setup else None,
+                shared_length=once.arguments[-1].length if once else None,
             )
 
 
@@ -150,8 +150,8 @@ def array_driver(kernel: Kernel, suffix: str, forward_to: str = "") -> Iterator[
     yield "    use kinds, only: dp, sp"
     yield from uses(kernel, not forward_to)
     if kernel.has_quick_form and not forward_to:
-        setup = f", {kernel.name}_setup" * bool(kernel.shared_length)
-        yield f"    use {kernel.module}, only: {kernel.name}_quick{setup}"
+        once = f", {kernel.name}_once" * bool(kernel.shared_length)
+        yield f"    use {kernel.module}, only: {kernel.name}_quick{once}"
     yield "    integer, intent(in) :: points"
     yield from declarations(kernel, "(points)")
     yield "    integer, intent(out) :: tally"
@@ -173,7 +173,7 @@ def loop(kernel: Kernel) -> Iterator[str]:
         params, *others = kernel.arguments
         first = replace(first, arguments=[params, replace(params, name="shared"), *others])
         yield f"    real(dp) :: shared({kernel.shared_length})"
-        yield f"    call {kernel.name}_setup(params, shared)"
+        yield f"    call {kernel.name}_once(params, shared)"
     yield "    lanes = 0"
     yield "    do point = 1, points"
     yield f"      {call(first, '(point)')}"

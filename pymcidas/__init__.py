@@ -25,7 +25,7 @@ from ._navigation.raster import Raster
 from ._navigation.registry import navigation_types, register_navigation
 from ._plot.grid_picture import plot_grid
 from ._polar import PolarStereographic
-from ._remap import remap
+from ._remap import Remapper, remap
 from ._sun import (
     julian_date,
     local_hour,
@@ -59,6 +59,7 @@ __all__ = [
     "NimbusGrid",
     "PolarStereographic",
     "Raster",
+    "Remapper",
     "VerifyReport",
     "available_engines",
     "grid_navigation",

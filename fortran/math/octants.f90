@@ -5,7 +5,7 @@ module octants
   use primitives, only: polynomial
   implicit none
   private
-  public :: from_octant, rightward_atan2
+  public :: from_octant, to_octant
 
 contains
 
@@ -19,17 +19,17 @@ contains
     angle = (eighths * (0.25_dp * pi) + t) + (eighths * (0.25_dp * pi_rest) + (t * z) * tail)
   end function from_octant
 
-  ! The bits of atan2_64, where x is above 0 and neither is near the ends of the range.
-  elemental function rightward_atan2(y, x) result(angle)
-    real(dp), intent(in) :: y, x
-    real(dp) :: angle, rise, t
+  ! The arguments of from_octant for the angle of a `rise` that is not negative, over a `run` that
+  ! is above 0 and far from the ends of the range.
+  elemental subroutine to_octant(rise, run, eighths, t)
+    real(dp), intent(in) :: rise, run
+    real(dp), intent(out) :: eighths, t
     logical :: steep, diagonal
 
-    rise = abs(y)
-    steep = rise >= x + x
-    diagonal = rise + rise > x
-    t = merge(-x, merge(rise - x, rise, diagonal), steep) &
-      / merge(rise, merge(rise + x, x, diagonal), steep)
-    angle = sign(from_octant(merge(1.0_dp, 0.0_dp, diagonal) + merge(1.0_dp, 0.0_dp, steep), t), y)
-  end function rightward_atan2
+    steep = rise >= run + run
+    diagonal = rise + rise > run
+    t = merge(-run, merge(rise - run, rise, diagonal), steep) &
+      / merge(rise, merge(rise + run, run, diagonal), steep)
+    eighths = merge(1.0_dp, 0.0_dp, diagonal) + merge(1.0_dp, 0.0_dp, steep)
+  end subroutine to_octant
 end module octants

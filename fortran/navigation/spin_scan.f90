@@ -22,8 +22,8 @@ module spin_scan
   private
   public :: decode_goes, spin_scan_to_earth, spin_scan_to_image, spin_scan_position
   public :: ssec_spin_scan_to_image, spin_scan_surface
-  public :: spin_scan_to_image_setup, spin_scan_to_image_quick
-  public :: ssec_spin_scan_to_image_setup, ssec_spin_scan_to_image_quick
+  public :: spin_scan_to_image_once, spin_scan_to_image_quick
+  public :: ssec_spin_scan_to_image_once, ssec_spin_scan_to_image_quick
 
   ! In `shared`. A moment is the satellite, then the sine and cosine of Greenwich's angle.
   integer, parameter :: early_moment = 1, late_moment = 6, lean = 11
@@ -184,12 +184,12 @@ contains
     real(dp), intent(out) :: line, element
     real(dp) :: shared(11)
 
-    call spin_scan_to_image_setup(params, shared)
+    call spin_scan_to_image_once(params, shared)
     call spin_scan_to_image_quick(params, shared, lat, lon, line, element)
   end subroutine spin_scan_to_image
 
   ! What is the same for all places: the two timed scans, and the camera's lean.
-  pure subroutine spin_scan_to_image_setup(params, shared)
+  pure subroutine spin_scan_to_image_once(params, shared)
     real(dp), intent(in) :: params(39)
     real(dp), intent(out) :: shared(11)
     real(dp) :: hours
@@ -203,7 +203,7 @@ contains
       shared(first:first + 2) = (/ eye%x, eye%y, eye%z /)
     end do
     shared(lean) = atan64(params(at_ahead + 2) / params(at_north + 2))
-  end subroutine spin_scan_to_image_setup
+  end subroutine spin_scan_to_image_once
 
   pure subroutine spin_scan_to_image_quick(params, shared, lat, lon, line, element)
     real(dp), intent(in) :: params(39), shared(11), lat, lon
@@ -224,16 +224,16 @@ contains
     real(dp), intent(out) :: line, element
     real(dp) :: shared(11)
 
-    call spin_scan_to_image_setup(params, shared)
+    call spin_scan_to_image_once(params, shared)
     call ssec_spin_scan_to_image_quick(params, shared, x, y, z, line, element)
   end subroutine ssec_spin_scan_to_image
 
-  pure subroutine ssec_spin_scan_to_image_setup(params, shared)
+  pure subroutine ssec_spin_scan_to_image_once(params, shared)
     real(dp), intent(in) :: params(39)
     real(dp), intent(out) :: shared(11)
 
-    call spin_scan_to_image_setup(params, shared)
-  end subroutine ssec_spin_scan_to_image_setup
+    call spin_scan_to_image_once(params, shared)
+  end subroutine ssec_spin_scan_to_image_once
 
   pure subroutine ssec_spin_scan_to_image_quick(params, shared, x, y, z, line, element)
     real(dp), intent(in) :: params(39), shared(11), x, y, z

@@ -2,9 +2,8 @@
 module disk
   use geostationary_layout, only: at_element, at_element_step, at_equator, at_line, at_line_step, &
     at_meridian, at_orbit, at_pole, at_sweep_x
-  use kinds, only: dp, not_a_number
-  use octants, only: rightward_atan2
-  use portable_arc, only: atan64
+  use kinds, only: dp, i16, not_a_number
+  use octants, only: from_octant, to_octant
   use portable_constants, only: degrees_per_radian
   use rays, only: scan_sincos
   implicit none
@@ -23,6 +22,7 @@ contains
     real(dp) :: sin_x(run, (size(elements) + run - 1) / run), cos_x(run, size(sin_x, 2))
     real(dp) :: nearest(size(sin_x, 2)), north(run), east(run), view(9), sin_y, cos_y, limb
     integer :: row, part, first, count
+    integer(i16) :: seen
 
     view = params
     do part = 1, size(nearest)
@@ -43,8 +43,11 @@ contains
       do part = 1, size(nearest)
         count = min(run, size(elements) - (part - 1) * run)
         first = (row - 1) * size(elements) + (part - 1) * run
+        seen = 0
         if (nearest(part) * cos_y >= limb) then
-          call run_places(view, sin_x(:, part), cos_x(:, part), sin_y, cos_y, north, east)
+          call run_places(view, sin_x(:, part), cos_x(:, part), sin_y, cos_y, north, east, seen)
+        end if
+        if (seen /= 0) then
           lat(first + 1:first + count) = north(:count)
           lon(first + 1:first + count) = east(:count)
         else
@@ -56,12 +59,12 @@ contains
   end subroutine disk_places
 
   ! The eye is on the x axis, and sees only points whose x is above 0, so much of first_hit and
-  ! place_of drops out. Short loops let the processor work on several vectors at once.
-  pure subroutine run_places(view, sin_x, cos_x, sin_y, cos_y, lat, lon)
+  ! place_of drops out. The 16-bit `seen` makes GCC interleave four vectors.
+  pure subroutine run_places(view, sin_x, cos_x, sin_y, cos_y, lat, lon, seen)
     real(dp), intent(in) :: view(9), sin_x(run), cos_x(run), sin_y, cos_y
     real(dp), intent(out) :: lat(run), lon(run)
-    real(dp) :: x(run), y(run), z(run), orbit, stretch, outside, in_x, in_y, meridian
-    real(dp) :: ahead, right, up, half_linear, reach, a
+    integer(i16), intent(out) :: seen
+    real(dp) :: x, y, z, w, t, eighths, orbit, stretch, outside, in_x, in_y, meridian
     integer :: k
 
     orbit = view(at_orbit)
@@ -70,25 +73,22 @@ contains
     outside = orbit * orbit - view(at_equator) * view(at_equator)
     in_x = view(at_sweep_x)
     in_y = 1.0_dp - in_x
+    seen = 0
     do k = 1, run
-      ahead = -(cos_x(k) * cos_y)
-      right = sin_x(k) * (in_x + in_y * cos_y)
-      up = sin_y * (in_y + in_x * cos_x(k))
-      half_linear = ahead * orbit
-      reach = outside / (sqrt(half_linear * half_linear &
-        - ((ahead * ahead + right * right) + up * (stretch * up)) * outside) - half_linear)
-      x(k) = orbit + reach * ahead
-      y(k) = 0.0_dp + reach * right
-      z(k) = stretch * (0.0_dp + reach * up)
-    end do
-    do k = 1, run
-      z(k) = z(k) / sqrt(x(k) * x(k) + y(k) * y(k))
-      lon(k) = rightward_atan2(y(k), x(k))
-    end do
-    lat = degrees_per_radian * atan64(z) + 0.0_dp
-    do k = 1, run
-      a = meridian + lon(k) * degrees_per_radian
-      lon(k) = (a - merge(360.0_dp, 0.0_dp, a >= 180.0_dp)) + merge(360.0_dp, 0.0_dp, a < -180.0_dp)
+      x = -(cos_x(k) * cos_y)
+      y = sin_x(k) * (in_x + in_y * cos_y)
+      z = sin_y * (in_y + in_x * cos_x(k))
+      w = (x * orbit) * (x * orbit) - ((x * x + y * y) + z * (stretch * z)) * outside
+      seen = ior(seen, int(int(merge(1.0_dp, 0.0_dp, w >= 0.0_dp)), i16))
+      w = outside / (sqrt(w) - x * orbit)
+      x = orbit + w * x
+      y = 0.0_dp + w * y
+      z = (stretch * (w * z)) / sqrt(x * x + y * y)
+      call to_octant(abs(z), 1.0_dp, eighths, t)
+      lat(k) = degrees_per_radian * sign(from_octant(eighths, t), z) + 0.0_dp
+      call to_octant(abs(y), x, eighths, t)
+      w = meridian + sign(from_octant(eighths, t), y) * degrees_per_radian
+      lon(k) = (w - merge(360.0_dp, 0.0_dp, w >= 180.0_dp)) + merge(360.0_dp, 0.0_dp, w < -180.0_dp)
     end do
   end subroutine run_places
 end module disk

@@ -55,6 +55,8 @@ def _element_edges() -> Iterator[Boundary]:
 def _earth_edges() -> Iterator[Boundary]:
     yield Boundary("the epoch, and a year's noons", "TM-83233, EARTH", [_NOONS_AND_MIDNIGHTS])
     perihelia = dates.EPOCH + (360.0 * steps(-2, 2, 1) - 358.475845) / 0.985600267
+    remote = dates.EPOCH + dates.CENTURY * both_signs(steps(100, 4000, 100))
+    yield Boundary("orbits that three steps do not settle", "TM-83233, EARTH", [remote])
     yield Boundary("perihelion, where the anomaly wraps", "TM-83233, EARTH", [perihelia])
 
 
@@ -72,6 +74,8 @@ def _zenith_edges() -> Iterator[Boundary]:
     lat = asin64(z / np.sqrt(x * x + y * y + z * z)) * DEGREES_PER_RADIAN
     lon = atan2_64(y, x) * DEGREES_PER_RADIAN - dates.sidtim(np.trunc(jd), jd % 1.0, np.zeros(1))
     yield Boundary("the Sun overhead and underfoot", source, [jd, [-lat, lat], [lon + 180.0, lon]])
+    remote = dates.EPOCH + dates.CENTURY * both_signs(steps(100, 4000, 100))
+    yield Boundary("orbits that three steps do not settle", source, [remote, 40.0, -90.0])
     yield Boundary("a date too large for an integer", source, [both_signs(2.0**31), 0.0, 0.0])
 
 

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._catalog.sweeps import LOOKED_UP
+from .._engine.selection import current_engine
 from .._errors import NavigationError
 from .._kernels.calibration import aaa, gvar_calibration
 from .._kernels.calibration.requests import QUANTITIES
@@ -23,7 +25,7 @@ CALIBRATIONS = ("stored", *QUANTITIES, "counts")
 _NO_MAP = ("MSAT", "PRD")
 _TYPES = {"brightness": np.uint8, "counts": np.uint16, "product": np.float64}
 # So many values, with their indices and results, stay in the processor's cache.
-_AT_ONCE = 2**15
+_AT_ONCE = 2**16
 
 
 class Run(NamedTuple):
@@ -119,13 +121,18 @@ class Conversion:
         return np.nan if self.kind.kind == "f" else 0
 
     def _look_up(self, table: Any, stored: Any, values: Any, missing: Any, part: Any) -> None:
-        is_direct = isinstance(part, slice) and table.dtype == self.kind
-        found = table.take(stored, mode="wrap", out=values[part] if is_direct else None)
+        if isinstance(part, slice) and table.dtype == self.kind == np.float32:
+            found, absent = values[part], missing[part]
+            if found.size and found.flags.c_contiguous and stored.itemsize <= 2:
+                counts = stored.astype(np.uint16, order="C").view(np.int16).ravel()
+                flat = found.ravel(), absent.ravel().view(np.int8)
+                current_engine().sweep(LOOKED_UP, table, counts, *flat)
+                return
+        found = table.take(stored, mode="wrap")
         if self.name != "counts":
             np.copyto(found, np.nan, where=missing[part])
             missing[part] = np.isnan(found)
-        if not is_direct:
-            values[part] = found if table.dtype == self.kind else np.fmax(found, 0)
+        values[part] = found if table.dtype == self.kind else np.fmax(found, 0)
 
     def _plan(self, band: int) -> tuple[list[Run], str]:
         if self.name == "stored":

@@ -16,6 +16,7 @@ from .._kernels.navigation.cylindrical import Cylinder
 from .._values import settings
 from .._values.words import whole_number
 from . import viewing
+from .crossing import places_at
 from .geometry import KernelMapping, Place
 from .grid import GridNavigation
 from .image import Navigation
@@ -74,7 +75,7 @@ class Raster:
             coordinate(self, axis, chosen(name, index, self.shape[axis]))
             for axis, (name, index) in enumerate((("rows", rows), ("cols", cols)))
         )
-        return self.nav.to_earth(lines[:, np.newaxis], elements)
+        return places_at(self.nav._geometry.mapping, lines, elements)
 
     @pointwise(Place)
     def place_of(self, row: ArrayLike, col: ArrayLike) -> Place:

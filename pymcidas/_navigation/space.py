@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .geometry import KernelMapping
 from .raster import Raster, coordinate
 from .swath import Swath
 
@@ -33,7 +34,18 @@ def space_of(raster: Raster, rows: Positions, cols: Positions) -> NDArray[np.boo
     if (np.diff(rows) <= 0).any() or (np.diff(cols) <= 0).any():
         (rows, down), (cols, across) = (np.unique(x, return_inverse=True) for x in (rows, cols))
         return space_of(raster, rows, cols)[np.ix_(down, across)]
+    is_built_in = isinstance(mapping, KernelMapping | Swath)
+    if is_built_in and not _has_space_on_its_border(raster, rows, cols):
+        return np.zeros((len(rows), len(cols)), bool)
     return _Lattice(raster, rows, cols).space()
+
+
+def _has_space_on_its_border(raster: Raster, rows: Positions, cols: Positions) -> bool:
+    """If it has none there it has none within."""
+    down = np.hstack([rows, rows, rows[[0, -1]].repeat(len(cols))])
+    across = np.hstack([cols[[0, -1]].repeat(len(rows)), cols, cols])
+    places = raster.nav.to_earth(coordinate(raster, 0, down), coordinate(raster, 1, across))
+    return bool(np.isnan(places.lat).any())
 
 
 class _Lattice:
@@ -55,7 +67,7 @@ class _Lattice:
             wanted[_crossed(self._down, self._at(rows, side)), side] = True
         if reference := self._nav._geometry.reference:
             # The whole Earth may lie within one cell.
-            line, element = self._nav.to_image(*reference)
+            line, element = self._nav._geometry.mapping.to_image(("lat", "lon"), reference)
             down, across = self._lines[self._down], self._elements[self._across]
             wanted[_cell(down, line), _cell(across, element)] = True
         space = corners.repeat(np.diff(self._across, append=len(cols)), axis=1)

@@ -40,7 +40,7 @@ def test_each_type(name, reach, tmp_path):
 @pytest.mark.parametrize("standard_lat", [30, 80, 86])
 def test_a_cones_gap_is_followed_to_its_tip(standard_lat, tmp_path):
     nav = pm.maps.lambert(shape=(9, 9), center=(80, 7), standard_lats=standard_lat, spacing_km=20)
-    area = around(nav, 300, tmp_path)
+    area = around(nav, 900, tmp_path)
     assert area.kelvin().mask.any()
     check(area)
 

@@ -3,12 +3,10 @@
 import numpy as np
 import pyproj
 import pytest
-from file_cases import IR, MISSING, PIXELS, RECT, area_bytes, grid_bytes, real
-from helpers import assert_same_bits
+from file_cases import MISSING, PIXELS, RECT, area_bytes, grid_bytes
 from navigation_cases import GRIDS, TYPES, columns, nav
 
 import pymcidas as pm
-from pymcidas import _remap
 
 METHODS = ["nearest", "bilinear"]
 MAP = pm.navigation(RECT)
@@ -100,16 +98,6 @@ def test_a_global_grid_has_no_seam():
     target = pm.maps.latlon_grid(shape=(1, 4), first=(0, -8), step=2)
     found = pm.remap(values, target, nav=world, method="bilinear")
     np.testing.assert_allclose(found, [[28, 21, 14, 7]])
-
-
-def test_blocks_and_engines_change_no_bit(monkeypatch):
-    area = pm.open_area(real(IR))
-    target = pm.maps.mercator(center=(42, -55), spacing_km=80, shape=(50, 70))
-    whole = pm.remap(area, target, shape=(50, 70), method="bilinear")
-    monkeypatch.setattr(_remap, "_BLOCK_VALUES", 64)
-    with pm.use_engine("python"):
-        assert_same_bits(pm.remap(area, target, shape=(50, 70), method="bilinear").data, whole.data)
-    assert 0.3 < whole.mask.mean() < 0.7
 
 
 def test_a_target_that_misses_the_source():

@@ -22,6 +22,7 @@ import pymcidas as pm
 from pymcidas import _kernels, _progress
 from pymcidas._catalog import KERNELS
 from pymcidas._catalog.decoders import DECODERS
+from pymcidas._catalog.sweeps import SWEEPS
 from pymcidas._cli import main
 from pymcidas._engine.engines import FortranEngine, runnable_levels
 from pymcidas._kernels.navigation.geometries import Decoded
@@ -66,7 +67,7 @@ def test_the_same_bits_on_this_machine_as_on_others_and_without_numpys_vector_pa
     done = run_pymcidas("verify", "--points=1e3", "--json", NPY_DISABLE_CPU_FEATURES=features)
     report = json.loads(done.stdout)
     assert (done.returncode, done.stderr, report["ok"]) == (0, "", True)
-    assert [routine["name"] for routine in report["routines"]] == [*KERNELS, *DECODERS]
+    assert [routine["name"] for routine in report["routines"]] == [*KERNELS, *DECODERS, *SWEEPS]
     assert report["digest"] == pm.verify(1000, threads=1).digest == "8c95d6e118d01058"
 
 
@@ -83,12 +84,15 @@ def test_no_kernel_is_missing_from_either_engine_or_from_verify():
                 in_python.add((twin.stem, name, builds))
         for names in re.findall(r"^  public :: (.*)", source.read_text(), re.MULTILINE):
             in_fortran |= {(source.stem, name) for name in names.split(", ")}
+    # The quick and once forms are compared as the array call of their kernel.
+    in_fortran = {(stem, re.sub("_(quick|once)$", "", name)) for stem, name in in_fortran}
     assert {(stem, name) for stem, name, _ in in_python} == in_fortran
-    assert {name for _, name, builds in in_python if not builds} == {*KERNELS, *DECODERS}
+    assert {name for _, name, builds in in_python if not builds} == {*KERNELS, *DECODERS, *SWEEPS}
     for level in runnable_levels():
         exports = " ".join(dir(FortranEngine(level).extension))
         assert set(re.findall(r"f90wrap_drivers__(\w+)_array", exports)) == set(KERNELS)
         assert set(re.findall(r"f90wrap_drivers__(\w+)_block", exports)) == set(DECODERS)
+        assert set(re.findall(r"f90wrap_drivers__(\w+)_sweep", exports)) == set(SWEEPS)
 
 
 def test_the_fortran_has_the_names_of_todays_layouts():
@@ -119,6 +123,32 @@ def test_a_fault_in_a_decoder_is_caught_and_replayed(monkeypatch, right, wrong, 
     mismatch = pm.verify(kernels=[decoder.name]).routines[0].first_mismatch
     assert mismatch.output.startswith(output)
     assert main(mismatch.replay.split()[1:]) == 1
+
+
+@pytest.mark.parametrize("name", SWEEPS)
+def test_the_sweeps_agree(name):
+    report = pm.verify(POINTS, kernels=[name])
+    assert report.ok, str(report)
+    assert report.routines[0].random_points >= POINTS
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        ("interpolated_cells", "5.0e-4, 1.0e-3", "5.0e-4, 1.1e-3"),
+        ("interpolated_cells", "5.0e-4, 1.0e-3", "6.0e-4, 1.0e-3"),
+        ("windowed", "row >= 0", "row > 0"),
+        ("blended", "row + 0.5 >= top", "row + 0.5 > top"),
+        ("summed", "at >= 1", "at > 1"),
+    ],
+)
+def test_the_boundaries_catch_a_fault_in_a_sweep(monkeypatch, name, right, wrong):
+    twin = altered(SWEEPS[name].twin, right, wrong)
+    monkeypatch.setitem(SWEEPS, name, dataclasses.replace(SWEEPS[name], twin=twin))
+    replay = pm.verify(0, kernels=name).routines[0].first_mismatch.replay.split()[1:]
+    assert main(replay) == 1
+    monkeypatch.undo()
+    assert main(replay) == 0
 
 
 def test_one_ulp_at_one_point_in_thousands_is_caught_shown_and_replayed(monkeypatch, capsys):

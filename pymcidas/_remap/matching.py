@@ -1,0 +1,110 @@
+"""Finds the pixel of one raster that lies under each pixel of a tile of another."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._catalog import FAMILIES
+from .._catalog.sweeps import INTERPOLATED_CELLS, NEAREST_CELLS
+from .._engine.selection import current_engine
+from .._kernels.math.kinds import Doubles, Integers, Pair
+from .._kernels.math.layouts import packed
+from .._kernels.rasters.cells import APRON, SPAN
+from .._kernels.rasters.frames import IN_DOUBT, Frame
+from .._navigation.geometry import KernelMapping
+from .._navigation.raster import Raster, coordinate, degree_steps, inverse
+from .._navigation.space import Positions, space_of
+from .._navigation.swath import Swath
+
+# A tile has so many pixels, and is at most so wide.
+TILE, _WIDEST = 2**18, 1024
+_FEW_PIXELS = 2**12
+# These move from scan to scan, in steps too small for knots to show.
+_STEPPED = (FAMILIES["spin_scan"], FAMILIES["gmsx"])
+
+
+class Tile(NamedTuple):
+    down: slice
+    across: slice
+
+
+def tiles_of(height: int, width: int) -> Iterator[Tile]:
+    across = -(-width // -(-width // min(_WIDEST, TILE))) if width else 1
+    down = TILE // across
+    down -= down % SPAN if down > SPAN else 0
+    for top, left in product(range(0, height, down), range(0, width, across)):
+        yield Tile(slice(top, min(top + down, height)), slice(left, min(left + across, width)))
+
+
+def is_built_in(raster: Raster) -> bool:
+    return isinstance(raster.nav._geometry.mapping, KernelMapping | Swath)
+
+
+def space_in(raster: Raster, rows: Positions, cols: Positions) -> NDArray[np.bool_]:
+    """A user's type may have holes anywhere."""
+    if is_built_in(raster):
+        return space_of(raster, rows, cols)
+    return np.isnan(raster.latlon(rows, cols).lat)
+
+
+def frame_of(raster: Raster) -> Doubles:
+    steps, cols = degree_steps(raster), raster.shape[1]
+    goes_round = steps is not None and abs(steps[1] * cols - 360.0) < 0.1 * steps[1]
+    return packed(Frame(*raster.upper_left, *raster.resolution, *raster.shape, cols * goes_round))
+
+
+class Matcher:
+    """Rows and columns that are given are those of `above`. Those found are flat, of `under`."""
+
+    def __init__(self, above: Raster, under: Raster) -> None:
+        self.above, self.under, self.frame = above, under, frame_of(under)
+        self._to_image = inverse(under.nav)
+        # A user's type is not called from two threads.
+        self.takes_threads = is_built_in(above) and is_built_in(under)
+        mappings = [raster.nav._geometry.mapping for raster in (above, under)]
+        self._is_smooth = all(
+            isinstance(each, KernelMapping) and each.transforms not in _STEPPED for each in mappings
+        )
+        self._has_gap = getattr(mappings[0], "transforms", None) is FAMILIES["conic"]
+
+    def positions(self, rows: Positions, cols: Positions) -> Pair:
+        """Lines and elements."""
+        line, element = self._to_image(*(x.ravel() for x in self.above.latlon(rows, cols)))
+        return line, element
+
+    def cells_at(self, line: Doubles, element: Doubles) -> tuple[Integers, Integers]:
+        row, col = np.empty(len(line), np.int32), np.empty(len(line), np.int32)
+        current_engine().sweep(NEAREST_CELLS, self.frame, line, element, row, col)
+        return row, col
+
+    def cells(self, rows: Positions, cols: Positions) -> tuple[Integers, Integers]:
+        """What `cells_at` gives for the `positions`. Only those in doubt are navigated."""
+        size = len(rows) * len(cols)
+        is_dense = size > _FEW_PIXELS and all((np.diff(x) == 1).all() for x in (rows, cols))
+        if self._is_smooth and is_dense:
+            row, col = np.empty(size, np.int32), np.empty(size, np.int32)
+            extent = np.array([len(rows), len(cols)], np.int32)
+            knots = self._exactly(_knots(rows)[:, np.newaxis], _knots(cols))
+            current_engine().sweep(INTERPOLATED_CELLS, self.frame, extent, *knots, row, col)
+            in_doubt = row == IN_DOUBT
+            if self._has_gap:  # which may be thinner than the knots are apart
+                in_doubt |= space_of(self.above, rows, cols).ravel()
+            if np.count_nonzero(in_doubt) < 0.6 * size:
+                if len(again := np.flatnonzero(in_doubt)):
+                    down, across = np.divmod(again, len(cols))
+                    exact = self._exactly(rows[0] + down, cols[0] + across)
+                    row[again], col[again] = self.cells_at(*exact)
+                return row, col
+        return self.cells_at(*self.positions(rows, cols))
+
+    def _exactly(self, row: Any, col: Any) -> Any:
+        above = self.above
+        places = above.nav.to_earth(coordinate(above, 0, row), coordinate(above, 1, col))
+        return self._to_image(*(x.ravel() for x in places))
+
+
+def _knots(index: Positions) -> Positions:
+    return index[0] + SPAN * np.arange(-APRON, (len(index) - 1) // SPAN + 2 + APRON)

@@ -1,0 +1,153 @@
+"""`remap`, and `Remapper` for a series."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._engine.arguments import as_numbers
+from .._engine.labelled import is_labelled, is_lazy
+from .._errors import ArgumentError
+from .._files.area import Area
+from .._files.grid import Grid
+from .._navigation.geometry import KernelMapping
+from .._navigation.grid import GridNavigation
+from .._navigation.image import Navigation
+from .._navigation.raster import Raster
+from .sampler import Plan, Sampler, checked_method, plan_of, sampler_of
+from .sources import raster_of, raster_under, source_of
+
+# In a result.
+MOST_VALUES = 2**31
+
+# A pickle's plan is used only if it has this number. Any change to plans or tiles needs a new one.
+_PLAN_VERSION = 1
+_SOURCE = "The Remapper's source"
+
+Where = Area | Grid | Raster | Navigation | GridNavigation
+
+
+def remap(
+    source: Area | Grid | ArrayLike,
+    target: Where,
+    *,
+    method: str = "nearest",
+    shape: Sequence[int] | None = None,
+    nav: Where | None = None,
+) -> Any:
+    """The values of `source` at the pixels of `target`, as a masked array of [..., row, col].
+
+    `source` is an Area, a Grid, or an array of [..., row, col] that `nav` locates. A target that
+    is an image's Navigation needs a `shape`. "nearest" keeps the type; "bilinear" gives float64,
+    and so does "average", the mean of the source's pixels in each pixel of a coarser target.
+    Space, invalid lines, missing values and places off the source are masked.
+    """
+    return _whole(sampler_of(source, nav, method), raster_of("target", target, shape), None)
+
+
+class Remapper:
+    """`remap`, with the positions found once. Call it on each image or array of a series.
+
+    It takes what `remap` takes, or a Raster for `source`. It pickles with its positions.
+    """
+
+    __module__ = "pymcidas"
+    __slots__ = ("_method", "_plan", "_source", "_target")
+
+    def __init__(
+        self,
+        source: Where | ArrayLike,
+        target: Where,
+        *,
+        method: str = "nearest",
+        shape: Sequence[int] | None = None,
+        nav: Where | None = None,
+    ) -> None:
+        if isinstance(source, Where):
+            if nav is not None:
+                raise ArgumentError("nav is for an array: this source has its own")
+            self._source = raster_of("source", source, None)
+        else:
+            values: Any = _if_lazy(source)
+            values = as_numbers("source", source) if values is None else values
+            self._source = raster_under(values.shape, nav, "nav")
+        self._target, self._method = raster_of("target", target, shape), checked_method(method)
+        _check_size(math.prod(self._target.shape))
+        self._plan = plan_of(self._source, self._target, method)
+
+    @property
+    def source(self) -> Raster:
+        return self._source
+
+    @property
+    def target(self) -> Raster:
+        return self._target
+
+    @property
+    def method(self) -> str:
+        return self._method
+
+    def __call__(self, source: Area | Grid | ArrayLike) -> Any:
+        """What `remap` gives. `source` must be on the same raster. A dask array stays lazy."""
+        if (lazy := _if_lazy(source)) is not None:
+            return self._lazily(lazy)
+        found = source_of(source, None if isinstance(source, Area | Grid) else self._source, _SOURCE)
+        if not have_the_same_pixels(found.raster, self._source):
+            raise ArgumentError(
+                f"source is on another raster than the Remapper's: {found.raster!r}, not "
+                f"{self._source!r}. If those read alike, their navigations differ."
+            )
+        return _whole(Sampler(found, self._method), self._target, self._plan)
+
+    def __repr__(self) -> str:
+        return f"<Remapper {self._method}, from {self._source!r} to {self._target!r}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {"source": self._source, "target": self._target, "method": self._method}
+        return state | {"plans": {_PLAN_VERSION: self._plan}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._source, self._target, self._method = state["source"], state["target"], state["method"]
+        plan = state["plans"].get(_PLAN_VERSION)
+        self._plan = plan or plan_of(self._source, self._target, self._method)
+
+    def __dask_tokenize__(self) -> tuple[Any, ...]:
+        return "pymcidas.Remapper", self._source, self._target, self._method
+
+    def _lazily(self, values: Any) -> Any:
+        raster_under(values.shape, self._source, _SOURCE)
+        kind = as_numbers("source", np.empty(0, values.dtype)).dtype.newbyteorder("=")
+        kind = kind if self._method == "nearest" else np.dtype(np.float64)
+        whole = values.rechunk({values.ndim - 2: -1, values.ndim - 1: -1})
+        chunks = (*whole.chunks[:-2], *((side,) for side in self._target.shape))
+        like = np.ma.empty((0,) * values.ndim, kind)
+        return whole.map_blocks(self, chunks=chunks, dtype=kind, meta=like)
+
+
+def have_the_same_pixels(one: Raster, other: Raster) -> bool:
+    """Their blocks may differ in words that move no pixel, such as a time."""
+    mappings = [raster.nav._geometry.mapping for raster in (one, other)]
+    first, second = (each if isinstance(each, KernelMapping) else None for each in mappings)
+    if not (first and second):
+        return one == other
+    windows = [(raster.shape, raster.upper_left, raster.resolution) for raster in (one, other)]
+    is_alike = first.transforms is second.transforms and windows[0] == windows[1]
+    return is_alike and first.params.tobytes() == second.params.tobytes()
+
+
+def _if_lazy(source: Any) -> Any:
+    values = source.data if is_labelled(source) else source
+    return values if is_lazy(values) else None
+
+
+def _check_size(size: int) -> None:
+    if size > MOST_VALUES:
+        raise ValueError(f"The result would have {size:,} values, and the limit is {MOST_VALUES:,}")
+
+
+def _whole(sampler: Sampler, target: Raster, plan: Plan | None) -> Any:
+    _check_size(sampler.layers * math.prod(target.shape))
+    values = sampler.onto(target, np.arange(target.shape[0]), np.arange(target.shape[1]), plan)
+    return values.reshape(*sampler.source.leading, *target.shape)
