@@ -3,7 +3,7 @@
 module resampling
   use frame_layout, only: at_element, at_element_step, at_line, at_line_step
   use frames, only: floor_of
-  use kinds, only: dp, i16, i8, infinity, not_a_number, sp
+  use kinds, only: dp, i16, i8, infinity, sp
   use primitives, only: known
   implicit none
   private
@@ -54,8 +54,8 @@ contains
     integer, intent(in) :: width(:), at(:)
     real(dp), intent(out) :: values(:)
     integer(i8), intent(out) :: missing(:)
-    real(dp) :: own(7), down(run), across(run), nearest(run), corners(run, 4)
-    real(dp) :: row, column, top, left, base, total, weights
+    real(dp) :: own(7), down(run), across(run), items(4), shares(4)
+    real(dp) :: row, column, top, left, base, blend
     integer :: back(run), first, count, k, here, step, last
 
     own = frame
@@ -75,37 +75,41 @@ contains
       end do
       do k = 1, count
         here = min(iand(at(first + k), huge(k)), last)
-        nearest(k) = window(here)
+        base = window(here)
         here = max(here - back(k), 0)
-        corners(k, 1) = window(here)
-        corners(k, 2) = window(here + 1)
-        corners(k, 3) = window(here + step)
-        corners(k, 4) = window(here + step + 1)
-      end do
-      do k = 1, count
-        ! Summed as differences, an even field stays exactly even.
-        base = merge(nearest(k), 0.0_dp, abs(nearest(k)) < infinity)
-        total = 0.0_dp
-        weights = 0.0_dp
-        call weigh(corners(k, 1), (1.0_dp - down(k)) * (1.0_dp - across(k)), base, total, weights)
-        call weigh(corners(k, 2), (1.0_dp - down(k)) * across(k), base, total, weights)
-        call weigh(corners(k, 3), down(k) * (1.0_dp - across(k)), base, total, weights)
-        call weigh(corners(k, 4), down(k) * across(k), base, total, weights)
-        values(first + k) = merge(base + total / weights, not_a_number, known(nearest(k)))
-        missing(first + k) = merge(0_i8, 1_i8, known(nearest(k)))
+        items = (/ window(here), window(here + 1), window(here + step), window(here + step + 1) /)
+        shares = (/ (1.0_dp - down(k)) * (1.0_dp - across(k)), (1.0_dp - down(k)) * across(k), &
+          down(k) * (1.0_dp - across(k)), down(k) * across(k) /)
+        ! Unless it is NaN, this is what `with_holes` would give.
+        blend = base + ((((0.0_dp + shares(1) * (items(1) - base)) &
+          + shares(2) * (items(2) - base)) + shares(3) * (items(3) - base)) &
+          + shares(4) * (items(4) - base)) / (((shares(1) + shares(2)) + shares(3)) + shares(4))
+        missing(first + k) = 0_i8
+        if (.not. known(blend)) then
+          if (known(base)) blend = with_holes(base, items, shares)
+          if (.not. known(base)) missing(first + k) = 1_i8
+        end if
+        values(first + k) = blend
       end do
     end do
   end subroutine blended
 
-  elemental subroutine weigh(item, share, base, total, weights)
-    real(dp), intent(in) :: item, share, base
-    real(dp), intent(inout) :: total, weights
-    real(dp) :: weight
+  ! Summed as differences, an even field stays exactly even.
+  pure function with_holes(nearest, items, shares) result(blend)
+    real(dp), intent(in) :: nearest, items(4), shares(4)
+    real(dp) :: blend, base, weight, total, weights
+    integer :: k
 
-    weight = merge(share, 0.0_dp, known(item))
-    total = total + merge(weight * (item - base), 0.0_dp, weight > 0.0_dp)
-    weights = weights + weight
-  end subroutine weigh
+    base = merge(nearest, 0.0_dp, abs(nearest) < infinity)
+    total = 0.0_dp
+    weights = 0.0_dp
+    do k = 1, 4
+      weight = merge(shares(k), 0.0_dp, known(items(k)))
+      if (weight > 0.0_dp) total = total + weight * (items(k) - base)
+      weights = weights + weight
+    end do
+    blend = base + total / weights
+  end function with_holes
 
   ! Adds each value that is not NaN to a window, in their order, and counts it.
   pure subroutine summed(at, values, totals, counts)
