@@ -14,7 +14,7 @@ from .._extras import imported
 from .._files.either import open_either
 from .._files.paths import as_path
 from .._progress import progress_bar
-from . import shared
+from . import box, shared
 
 
 def add(commands: Any) -> None:
@@ -24,12 +24,14 @@ def add(commands: Any) -> None:
     where = "the folder for each FILE.nc (the current one); or, for one file, a name ending in .nc"
     add("-o", "--output", default=".", metavar="PATH", help=where)
     add("--no-latlon", action="store_true", help="leave out the 16 bytes a pixel of lat and lon")
+    box.add_options(command)
     shared.add_output_options(command)
     command.set_defaults(run=_run)
 
 
 def _run(options: argparse.Namespace) -> int:
     imported("netCDF4", "convert")
+    box.limits(options)  # a mistake in them is no fault of each file's
     names = list(dict.fromkeys(options.file))
     outputs = _outputs(names, options.output)
     written: dict[Path, str] = {}
@@ -71,7 +73,7 @@ def _convert(
     name: str, output: Path, options: argparse.Namespace, progress: Callable[[float], None]
 ) -> list[str]:
     """Gives the notes on the file."""
-    file = open_either(name, options.partial, options.max_bytes)
+    file = box.cropped(open_either(name, options.partial, options.max_bytes), options)
     dataset = describe(lambda: file, Options(options.calibration))
     if options.no_latlon:
         kept = (key for key in dataset.coords if not key.startswith(("latitude", "longitude")))

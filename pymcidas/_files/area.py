@@ -1,6 +1,6 @@
 """An open AREA file: McIDAS's image."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -17,11 +17,13 @@ from .._navigation.space import Positions
 from .._values.times import file_time
 from .._values.words import MISSING, whole_number
 from . import png
+from .area_copy import copied
 from .area_directory import CORNER, NUMBERS, STEPS, Directory, mapped_bands, refuse_word
 from .area_layout import CARD_BYTES, Layout
+from .box_window import Box, window_of
 from .calibration import Conversion, Plans
 from .calibration_tables import sensor_in
-from .contents import HEAD_BYTES, MAX_BYTES, Source, check_size
+from .contents import HEAD_BYTES, MAX_BYTES, Source, check_size, gathered
 from .on_raster import OnRaster
 from .opened import OpenedFile
 from .prefixes import CODE_BYTES
@@ -173,6 +175,21 @@ class Area(OpenedFile, OnRaster):
     def counts(self, rows: Window = ALL, cols: Window = ALL) -> Any:
         """GVAR RAW values as the instrument's counts: [band, row, col], masked on invalid lines."""
         return self._calibrated("counts", rows, cols, None, mask_space=False)
+
+    def crop(
+        self, lat: Sequence[float] | None = None, lon: Sequence[float] | None = None
+    ) -> "Area":
+        """The rows and columns that a box touches, as a new Area with the same values and places.
+
+        `lat` is (south, north). `lon` is (west, east), so (170, -170) spans the date line. Either
+        may be left out. Only that window is read. ValueError says so if the box misses the image.
+        """
+        rows, cols, nav, note = window_of(self.raster, Box.of(lat, lon))
+        part = object.__new__(Area)
+        part._adopt(gathered(copied(self, rows, cols, nav)), False, self._options["max_bytes"])
+        for text in filter(None, (*self.notes, note)):
+            part._note(text)
+        return part
 
     def __repr__(self) -> str:
         when = f" at {self.time:%Y-%m-%d %H:%M:%S} UTC" if self.time else ""

@@ -7,7 +7,7 @@ import reprlib
 import stat
 import tempfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from typing import IO, Any
@@ -50,10 +50,10 @@ def read_contents(source: Source, check_head: HeadCheck, partial: bool, max_byte
         compression, stream = _decompressed(file)
         if whole is not None and not compression:
             return Contents(whole, path)
-        spool = _Spool(limit)
+        spool = _Spool()
         cut_short = False
         try:
-            spool.fill(stream, check_head)
+            spool.fill(stream, check_head, limit)
         except EOFError:
             if not partial:
                 raise FileFormatError(
@@ -69,6 +69,17 @@ def read_contents(source: Source, check_head: HeadCheck, partial: bool, max_byte
         finally:
             buffer = spool.finish()
         return Contents(buffer, path, compression, cut_short)
+
+
+def gathered(pieces: Iterable[bytes]) -> Contents:
+    """Of a file that is made here. A large one is kept in a temporary file."""
+    spool = _Spool()
+    try:
+        for piece in pieces:
+            spool.add(piece)
+    finally:
+        buffer = spool.finish()
+    return Contents(buffer)
 
 
 def read_head(source: Source) -> bytes:
@@ -168,18 +179,20 @@ def _decompressed(file: Any) -> tuple[str | None, Any]:
 class _Spool:
     """Collects a stream."""
 
-    def __init__(self, limit: int) -> None:
-        self._limit = limit
+    def __init__(self) -> None:
         self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115 - finish closes it
 
     @property
     def size(self) -> int:
         return self._file.tell()
 
-    def fill(self, stream: Any, check_head: HeadCheck) -> None:
+    def add(self, piece: bytes) -> None:
+        self._file.write(piece)
+
+    def fill(self, stream: Any, check_head: HeadCheck, limit: int) -> None:
         head = stream.read(HEAD_BYTES)
         try:
-            check_head(head, self._limit)
+            check_head(head, limit)
         except FileFormatError:
             # The cause may be damage, which bzip2 tells of only at the end of a block.
             with suppress(EOFError):
@@ -187,8 +200,8 @@ class _Spool:
             raise
         piece = head
         while piece:
-            check_size(self.size + len(piece), self._limit, "The file holds")
-            self._file.write(piece)
+            check_size(self.size + len(piece), limit, "The file holds")
+            self.add(piece)
             # Unlike read, this loses nothing that came before the break in a truncated stream.
             piece = stream.read1(_PIECE)
 
