@@ -9,20 +9,25 @@ from typing import Any
 
 from .._datasets.describe import describe
 from .._datasets.fields import Options
-from .._datasets.netcdf import write_netcdf
+from .._datasets.writers import writer_for
 from .._extras import imported
 from .._files.either import open_either
 from .._files.paths import as_path
 from .._progress import progress_bar
 from . import box, shared
 
+# The suffix of each, and the library that writes it.
+_FORMATS = {"netcdf": (".nc", "netCDF4"), "geotiff": (".tif", "rasterio")}
+_AREA_SUFFIXES = (".area", ".ara")
+
 
 def add(commands: Any) -> None:
-    purpose = "write AREA and GRID files as CF NetCDF, going on past a bad one"
+    purpose = "write AREA and GRID files as CF NetCDF or GeoTIFF, going on past a bad one"
     command = shared.file_command(commands, "convert", purpose, nargs="+")
     add = command.add_argument
-    where = "the folder for each FILE.nc (the current one); or, for one file, a name ending in .nc"
+    where = "a folder (the current one); or, for one file, a name ending in .nc or .tif"
     add("-o", "--output", default=".", metavar="PATH", help=where)
+    add("--format", choices=_FORMATS, help="of the files in a folder; netcdf by default")
     add("--no-latlon", action="store_true", help="leave out the 16 bytes a pixel of lat and lon")
     box.add_options(command)
     shared.add_output_options(command)
@@ -30,10 +35,9 @@ def add(commands: Any) -> None:
 
 
 def _run(options: argparse.Namespace) -> int:
-    imported("netCDF4", "convert")
     box.limits(options)  # a mistake in them is no fault of each file's
     names = list(dict.fromkeys(options.file))
-    outputs = _outputs(names, options.output)
+    outputs = _outputs(names, options.output, options.format)
     written: dict[Path, str] = {}
     notes, failures = [], []
     try:
@@ -57,16 +61,30 @@ def _run(options: argparse.Namespace) -> int:
     return shared.FAILED if failures else 0
 
 
-def _outputs(names: list[str], output: str) -> list[Path]:
+def _outputs(names: list[str], output: str, asked: str | None) -> list[Path]:
     path = as_path(output)
-    if output.lower().endswith(shared.NETCDF) and not path.is_dir():
+    named = None if path.is_dir() or output.endswith(os.sep) else _format_of(path)
+    if named and asked not in (None, named):
+        raise ValueError(f"--format is {asked}, but the name {output} says {named}")
+    suffix, library = _FORMATS[named or asked or "netcdf"]
+    imported(library, "convert")
+    if named:
         if len(names) > 1:
             raise ValueError(f"For several files, --output must be a folder, not {output}")
         return [path]
     if os.path.lexists(path) and not path.is_dir():
-        raise ValueError(f"--output must be a folder, or end in .nc, and {output} is a file")
+        raise ValueError(
+            f"--output must be a folder, or end in .nc or .tif, and {output} is a file"
+        )
     path.mkdir(parents=True, exist_ok=True)
-    return [path / shared.default_output(name, ".nc") for name in names]
+    return [path / shared.default_output(name, suffix) for name in names]
+
+
+def _format_of(path: Path) -> str | None:
+    if path.suffix.lower() in _AREA_SUFFIXES:
+        raise ValueError(f"{path} names an AREA, and convert writes .nc or .tif; remap writes one")
+    writers = {writer_for(f"any{suffix}"): name for name, (suffix, _) in _FORMATS.items()}
+    return writers.get(writer_for(path))
 
 
 def _convert(
@@ -78,7 +96,9 @@ def _convert(
     if options.no_latlon:
         kept = (key for key in dataset.coords if not key.startswith(("latitude", "longitude")))
         dataset.coords = {key: dataset.coords[key] for key in kept}
-    write_netcdf(dataset, output, options.overwrite, progress)
+    write = writer_for(output)
+    assert write
+    write(dataset, output, options.overwrite, progress)
     return dataset.notes
 
 

@@ -12,7 +12,7 @@ from .._files.area import Area
 from .._files.quantities import Quantity, quantity_of, title_of
 from .._remap import area_sampler
 from .fields import Description, Field, Options, attributes, small_field, time_field
-from .location import location
+from .location import location, plain_axes
 
 _DIMS = ("band", "y", "x")
 _ABOUT_THE_VALUES = (
@@ -35,6 +35,7 @@ def describe_area(opened: Callable[[], Area], options: Options) -> Description:
         raster = options.onto or area.raster
     except NavigationError as error:
         notes.append(str(error))
+        dataset.coords |= plain_axes(area.shape[1:])
     else:
         dataset.coords |= location(raster)
         kind_of_navigation = raster.nav.type

@@ -2,6 +2,7 @@
 
 import pickle
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,14 +15,18 @@ from .._files.contents import MAX_BYTES
 from .._files.either import McidasFile, open_either
 from .._files.recognise import is_mcidas
 from .describe import describe
+from .detached import detached
 from .fields import Field, Options
+
+# rioxarray cannot reproject an array that has these.
+_ALONG_ONE_AXIS = ("line", "element", "valid_line")
 
 
 class McidasBackend(BackendEntrypoint):
     description = "McIDAS AREA and GRID files, with their latitudes and longitudes"
 
     def guess_can_open(self, filename_or_obj: Any) -> bool:
-        return is_mcidas(filename_or_obj)
+        return is_mcidas(_rewound(filename_or_obj))
 
     def open_dataset(
         self,
@@ -40,16 +45,34 @@ class McidasBackend(BackendEntrypoint):
         use_cftime: Any = None,
         concat_characters: Any = None,
     ) -> xarray.Dataset:
-        keeper = _Keeper.of(open_either(filename_or_obj, partial, max_bytes))
-        described = describe(keeper.opened, Options(calibration, mask_space=mask_space))
-        dataset = xarray.Dataset(
-            {name: _variable(field) for name, field in described.data.items()},
-            {name: _variable(field) for name, field in described.coords.items()},
-            described.attrs,
-        )
-        dataset = dataset.drop_vars(drop_variables or (), errors="ignore")
-        dataset.set_close(keeper.close)
-        return dataset
+        file = open_either(_rewound(filename_or_obj), partial, max_bytes)
+        names = [] if drop_variables is None else drop_variables
+        dropped = [names] if isinstance(names, str) else list(names)
+        return dataset_of(file, Options(calibration, mask_space=mask_space), dropped)
+
+
+def dataset_of(file: McidasFile, options: Options, dropped: Iterable[str] = ()) -> xarray.Dataset:
+    keeper = _Keeper.of(file)
+    described = describe(keeper.opened, options)
+    dataset = xarray.Dataset(
+        {name: _variable(field) for name, field in described.data.items()},
+        {name: _variable(field) for name, field in described.coords.items()},
+        described.attrs,
+    ).drop_vars(dropped, errors="ignore")
+    if "crs" in dataset.coords:
+        dataset = detached(dataset, _ALONG_ONE_AXIS)
+    dataset.set_close(keeper.close)
+    return dataset
+
+
+def _rewound(source: Any) -> Any:
+    """SciPy's engine guesses before this one, and leaves a gzip stream part read."""
+    with suppress(AttributeError, OSError, ValueError):
+        if source.seekable() and (position := source.tell()) and not is_mcidas(source):
+            source.seek(0)
+            if not is_mcidas(source):
+                source.seek(position)
+    return source
 
 
 class _Handle(NamedTuple):

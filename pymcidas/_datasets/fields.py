@@ -33,6 +33,7 @@ class Field:
     values: NDArray[Any] | None = None  # instead, if they are few
     # The positions before the last two dimensions that are not all NaN, if only some are.
     occupied: Sequence[tuple[int, ...]] | None = None
+    raster: Raster | None = None  # that a grid mapping describes
 
 
 @dataclass

@@ -19,7 +19,7 @@ from .._navigation.raster import Raster
 from .._remap import sampler_of
 from .fields import Description, Field, Options, attributes, small_field, time_field
 from .grid_names import Quantity, level_axis, quantity_of, variable_names
-from .location import location
+from .location import location, plain_axes
 
 # Words 13 to 15 tell a difference or an average, of times or of levels.
 _KIND = {"mcidas_kind": 12, "mcidas_second_time": 13, "mcidas_second_level": 14}
@@ -48,6 +48,8 @@ def describe_grids(opened: Callable[[], GridFile], options: Options) -> Descript
     for plane, suffix in suffixes.items():
         if isinstance(plane, Raster):
             dataset.coords |= location(plane, suffix)
+        else:
+            dataset.coords |= plain_axes(plane, suffix)
     variables = _variables(grids, {k: suffixes[plane] for k, plane in planes.items()}, positions)
     names = variable_names(list(variables), dataset.coords)
     for quantity, slots in variables.items():

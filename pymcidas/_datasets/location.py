@@ -1,17 +1,23 @@
 """The coordinates and the grid mapping of a raster."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._navigation.geometry import Affine
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster, coordinate
 from .fields import Field, small_field
+from .pairs import half_of_latlon
 
 _PLACE = {"latitude": "degrees_north", "longitude": "degrees_east"}
+# CF wants all of these or none.
+_FIGURE_NAMES = ("reference_ellipsoid_name", "prime_meridian_name", "horizontal_datum_name")
 
 
 def location(raster: Raster, suffix: str = "") -> dict[str, Field]:
@@ -27,7 +33,8 @@ def location(raster: Raster, suffix: str = "") -> dict[str, Field]:
         fields["element"] = small_field(dims[1:], elements, long_name="McIDAS image element")
     crs, affine = raster.nav.crs, raster.nav.affine
     if crs and affine:
-        fields["crs"] = small_field((), np.int32(0), **_grid_mapping(crs))
+        mapping = _grid_mapping(crs) | _geotransform(raster)
+        fields["crs"] = replace(small_field((), np.int32(0), **mapping), raster=raster)
         x, y = _axis_attrs(crs, "x", "east"), _axis_attrs(crs, "y", "north")
         if affine.b or affine.d:  # turned, so x and y each vary along both dimensions
             fields["projection_x"] = _plane(dims, raster, _map_point, 0, **x)
@@ -35,7 +42,46 @@ def location(raster: Raster, suffix: str = "") -> dict[str, Field]:
         else:
             fields["y"] = small_field(dims[:1], affine(lines, 0).y, **y, axis="Y")
             fields["x"] = small_field(dims[1:], affine(0, elements).x, **x, axis="X")
-    return {name + suffix: field for name, field in fields.items()}
+    fields = {name + suffix: field for name, field in fields.items()}
+    return plain_axes(raster.shape, suffix, is_on_a_map=bool(crs and affine)) | fields
+
+
+def plain_axes(
+    shape: Sequence[int], suffix: str = "", is_on_a_map: bool = False
+) -> dict[str, Field]:
+    """GDAL and xarray's plots put row 0 at the bottom, unless a falling y tells them not to.
+
+    GDAL heeds y only if it has an `axis`, and units other than 1. On a turned map it must not, for
+    it would take these for the map's own x and y.
+    """
+    rows, cols = (np.arange(length, dtype=np.int32) for length in shape)
+    return {
+        name + suffix: small_field(
+            (name + suffix,),
+            values,
+            long_name=meaning,
+            units="count",
+            axis=None if is_on_a_map else name.upper(),
+        )
+        for name, values, meaning in (("y", -rows, "row, negated"), ("x", cols, "column"))
+    }
+
+
+def corner_affine(raster: Raster) -> Affine:
+    """As GDAL has it: from a column and a row, counted from the outer corner of the first pixel."""
+    affine, (down, across) = raster.nav.affine, raster.resolution
+    assert affine
+    x, y = affine(coordinate(raster, 0, -0.5), coordinate(raster, 1, -0.5))
+    a, b, _, d, e, _ = affine
+    return Affine(a * across, b * down, float(x), d * across, e * down, float(y))
+
+
+def _geotransform(raster: Raster) -> dict[str, str]:
+    """Only where x and y cannot tell it, for it goes stale when a dataset is sliced."""
+    a, b, c, d, e, f = corner_affine(raster)
+    if not (b or d or 1 in raster.shape):
+        return {}
+    return {"GeoTransform": " ".join(map(repr, (c, a, b, f, d, e)))}
 
 
 def _plane(dims: tuple[str, str], raster: Raster, pair: Any, item: int, **attrs: str) -> Field:
@@ -43,7 +89,7 @@ def _plane(dims: tuple[str, str], raster: Raster, pair: Any, item: int, **attrs:
 
 
 def _place(raster: Raster, item: int, rows: NDArray[Any], cols: NDArray[Any]) -> NDArray[Any]:
-    return raster.latlon(rows, cols)[item]
+    return half_of_latlon(raster, item, rows, cols)
 
 
 def _map_point(raster: Raster, item: int, rows: NDArray[Any], cols: NDArray[Any]) -> NDArray[Any]:
@@ -61,6 +107,8 @@ def _axis_attrs(crs: Any, axis: str, direction: str) -> dict[str, str]:
 def _grid_mapping(crs: Any) -> dict[str, Any]:
     """pyproj's, mended where CF asks for something else."""
     attrs = {name: value for name, value in crs.to_cf().items() if value != "unknown"}
+    if not all(name in attrs for name in _FIGURE_NAMES):
+        attrs = {name: value for name, value in attrs.items() if name not in _FIGURE_NAMES}
     if attrs.get("inverse_flattening") == 0.0:
         del attrs["inverse_flattening"], attrs["semi_minor_axis"]
         attrs["earth_radius"] = attrs.pop("semi_major_axis")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from itertools import product
+from itertools import chain, product, zip_longest
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,8 @@ from .fields import Description, Field
 
 _TILE = (256, 1024)
 _CHUNK_CACHE_BYTES = 2**20
+# GDAL cannot warp by latitudes and longitudes that have NaN.
+_NO_PLACE = -999.0
 _TIME = {"units": "seconds since 1970-01-01 00:00:00", "calendar": "proleptic_gregorian"}
 
 
@@ -26,15 +28,29 @@ def write_netcdf(
     with atomic_path(path, overwrite) as draft:
         try:
             with library.Dataset(draft, "w") as file:
-                file.setncatts(dataset.attrs)
-                for name, field in fields.items():
-                    links = _coordinates(field, dataset) if name in dataset.data else {}
-                    variable = _declared(file, name, field, links, compress=name in dataset.data)
-                    for written in _fill(variable, field):
-                        done += written
-                        progress(done / total)
+                file.setncatts(_global_attrs(dataset))
+                for written in _pieces(file, dataset):
+                    done += written
+                    progress(done / total)
         except RuntimeError as error:  # how the library reports a full disk
             raise OSError(f"{path} could not be written: {error}") from None
+
+
+def _global_attrs(dataset: Description) -> dict[str, Any]:
+    attrs = {"title": dataset.attrs.get("source", ""), "history": "Written by pymcidas"}
+    # xarray's way to name a coordinate that no variable lists. It would count as data otherwise.
+    if mappings := [name for name, field in dataset.coords.items() if "crs_wkt" in field.attrs]:
+        attrs["coordinates"] = " ".join(mappings)
+    return attrs | dataset.attrs
+
+
+def _pieces(file: Any, dataset: Description) -> Iterator[int]:
+    """Writes every variable, and yields the number of values in each piece."""
+    coords = [_fill(_declared(file, *item, {}, False), item[1]) for item in dataset.coords.items()]
+    # Side by side, so that a tile is located once for its latitudes and its longitudes.
+    yield from filter(None, chain.from_iterable(zip_longest(*coords)))
+    for name, field in dataset.data.items():
+        yield from _fill(_declared(file, name, field, _coordinates(field, dataset), True), field)
 
 
 def _size(field: Field) -> int:
@@ -53,7 +69,7 @@ def _coordinates(field: Field, dataset: Description) -> dict[str, str]:
     return {"coordinates": " ".join(names)} if names else {}
 
 
-def _declared(file: Any, name: str, field: Field, links: dict[str, str], compress: bool) -> Any:
+def _declared(file: Any, name: str, field: Field, links: dict[str, str], is_data: bool) -> Any:
     for dim, length in zip(field.dims, field.shape, strict=True):
         if dim not in file.dimensions:
             file.createDimension(dim, length)
@@ -67,15 +83,20 @@ def _declared(file: Any, name: str, field: Field, links: dict[str, str], compres
         variable = file.createVariable(name, str, field.dims)
         variable.setncatts(attrs)
         return variable
-    settings: dict[str, Any] = {"fill_value": np.nan if kind.kind == "f" and field.read else False}
+    fill = _NO_PLACE if _is_place(field) else np.nan
+    settings: dict[str, Any] = {"fill_value": fill if kind.kind == "f" and field.read else False}
     if field.read and len(field.dims) > 1:
         # Latitudes and longitudes shrink by too little to be worth the time.
-        settings |= {"chunksizes": _tile(field), "zlib": compress, "complevel": 1}
+        settings |= {"chunksizes": _tile(field), "zlib": is_data, "complevel": 1}
     variable = file.createVariable(name, kind, field.dims, **settings)
     variable.set_auto_maskandscale(False)
     variable.set_var_chunk_cache(_CHUNK_CACHE_BYTES)
     variable.setncatts(attrs)
     return variable
+
+
+def _is_place(field: Field) -> bool:
+    return field.attrs.get("standard_name") in ("latitude", "longitude")
 
 
 def _tile(field: Field) -> list[int]:
@@ -95,8 +116,10 @@ def _fill(variable: Any, field: Field) -> Iterator[int]:
         return
     for window in _windows(field):
         values = field.read(*(np.arange(part.start, part.stop) for part in window))
-        # What is never written reads as NaN, and takes no room.
-        if values.dtype.kind != "f" or not np.isnan(values).all():
+        # What is never written reads as missing, and takes no room.
+        if values.dtype.kind != "f" or not (missing := np.isnan(values)).all():
+            if _is_place(field):
+                values[missing] = _NO_PLACE
             variable[window] = values.astype(variable.dtype, copy=False)
         yield values.size
 

@@ -79,11 +79,7 @@ class Area(OpenedFile, OnRaster):
     @property
     def comments(self) -> tuple[str, ...]:
         """The cards, without their padding."""
-        layout = self._layout
-        start = layout.data_end if self._png is None else self.directory.data_offset
-        if layout.intruders(start, start + layout.comment_bytes):
-            return ()
-        cards = self._contents.buffer[start : start + layout.comment_bytes]
+        cards = self._cards
         return tuple(unpadded(cards[k : k + CARD_BYTES]) for k in range(0, len(cards), CARD_BYTES))
 
     @property
@@ -228,6 +224,14 @@ class Area(OpenedFile, OnRaster):
         parts = CODE_BYTES * bool(directory.validity_code) + sum(directory.words[48:51])
         if parts != directory.prefix_bytes:
             self._notes.append("The parts of the line prefix do not add up. Word 15 is trusted.")
+
+    @property
+    def _cards(self) -> bytes:
+        layout = self._layout
+        start = layout.data_end if self._png is None else self.directory.data_offset
+        if layout.intruders(start, start + layout.comment_bytes):
+            return b""
+        return self._contents.buffer[start : start + layout.comment_bytes]
 
     @property
     def _lines(self) -> NDArray[np.uint8]:

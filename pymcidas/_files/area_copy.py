@@ -1,13 +1,15 @@
 """The bytes of an AREA file that holds an open one, or a window of it, with nothing left out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._navigation.image import Navigation
 from .._navigation.registry import text_words
 from .._navigation.space import Positions
+from .._values.words import WORD_RANGE
 from .area_directory import CORNER, DIRECTORY_BYTES, NUMBERS, STEPS, TEXT_WORDS
 from .area_layout import CARD_BYTES
 from .stored_words import encoded
@@ -20,28 +22,35 @@ _PIECE = 2**22
 
 
 def copied(
-    area: "Area", rows: Positions, cols: Positions, nav: Navigation | None = None
+    area: "Area",
+    rows: Positions,
+    cols: Positions,
+    nav: Navigation | None = None,
+    words: Sequence[int] | None = None,
+    cards: bytes | None = None,
 ) -> Iterator[bytes]:
     """Uncompressed, in pieces. Lines keep their prefixes, which calibration may need.
 
-    `rows` are consecutive. So are `cols`, unless `nav` is given to replace the file's.
+    `nav`, the directory's `words` and the comment `cards` replace the file's, if they are given.
     """
     directory, buffer = area.directory, area._contents.buffer
-    cards = b"".join(card.encode("latin-1").ljust(CARD_BYTES) for card in area.comments)
-    changes = {"lines": len(rows), "elements": len(cols), "comment_count": len(area.comments)}
+    cards = area._cards if cards is None else cards
+    cards += b" " * (-len(cards) % CARD_BYTES)  # of a truncated file
+    changes = {"lines": len(rows), "elements": len(cols), "comment_count": len(cards) // CARD_BYTES}
     for corner, step, index in zip(CORNER, STEPS, (rows, cols), strict=True):
         changes[corner] = directory[corner] + int(index[0]) * directory[step]
     spans = {name: area._layout.block(name, len(buffer)) for name in _BLOCKS}
+    front = b""
     if nav is not None:
-        spans["navigation"] = slice(0, 0)
-    front = b"" if nav is None else _navigation_block(nav, area)
+        front, changes["navigation_offset"] = _navigation_block(nav, area), DIRECTORY_BYTES
+        del spans["navigation"]
     offset = DIRECTORY_BYTES + len(front)
     spans = dict(sorted(spans.items(), key=lambda item: item[1].start))
     for name, span in spans.items():
         length = max(span.stop - span.start, 0)
         changes[f"{name}_offset"], offset = offset if length else 0, offset + length
-    changes |= {"data_offset": offset} | ({"navigation_offset": DIRECTORY_BYTES} if front else {})
-    yield _directory(area, changes) + front
+    words = _changed(words or directory.words, changes | {"data_offset": offset})
+    yield encoded(words, area.byte_order, TEXT_WORDS) + front
     for span in spans.values():
         for start in range(span.start, span.stop, _PIECE):
             yield buffer[start : min(start + _PIECE, span.stop)]
@@ -49,13 +58,13 @@ def copied(
     yield cards
 
 
-def _directory(area: "Area", changes: dict[str, int]) -> bytes:
-    words = list(area.directory.words)
+def _changed(words: Sequence[int], changes: dict[str, int]) -> list[int]:
+    words = list(words)
     for name, value in changes.items():
-        if not -(2**31) <= value < 2**31:
+        if value not in WORD_RANGE:
             raise ValueError(f"Word {NUMBERS[name]} ({name}) would be {value}, past 32 bits")
         words[NUMBERS[name] - 1] = value
-    return encoded(words, area.byte_order, TEXT_WORDS)
+    return words
 
 
 def _navigation_block(nav: Navigation, area: "Area") -> bytes:
@@ -76,7 +85,7 @@ def _lines(area: "Area", rows: Positions, cols: Positions) -> Iterator[bytes]:
         yield np.concatenate([prefixes, *values], axis=1).tobytes()
 
 
-def _plain_prefixes(area: "Area", count: int) -> np.ndarray:
+def _plain_prefixes(area: "Area", count: int) -> NDArray[np.uint8]:
     size = area.directory.prefix_bytes
     prefix = encoded([area.directory.validity_code], area.byte_order).ljust(size, b"\0")[:size]
     return np.broadcast_to(np.frombuffer(prefix, np.uint8), (count, size))

@@ -16,6 +16,7 @@ from .._values.settings import count, one_or_pair, pair
 from .._values.times import file_words
 from .._values.words import whole_number
 from .area import Area
+from .area_copy import copied
 from .area_directory import (
     CORNER,
     DIRECTORY_BYTES,
@@ -46,7 +47,7 @@ _BLOCK_VALUES = 2**21
 
 def write_area(
     path: PathLike,
-    data: ArrayLike,
+    data: Area | ArrayLike,
     nav: Area | Raster | Navigation | None = None,
     *,
     upper_left: Sequence[int] | None = None,
@@ -55,10 +56,10 @@ def write_area(
     bands: Sequence[int] | None = None,
     valid_lines: ArrayLike | None = None,
     fill: int | None = None,
-    comments: str | Iterable[str] = (),
+    comments: str | Iterable[str] | None = None,
     directory: Mapping[str, Any] | None = None,
-    calibration_block: bytes = b"",
-    byte_order: ByteOrder = "big",
+    calibration_block: bytes | None = None,
+    byte_order: ByteOrder | None = None,
     overwrite: bool = False,
 ) -> None:
     """Write whole numbers, as [row, col] or [band, row, col], to an AREA file. It is atomic.
@@ -66,16 +67,31 @@ def write_area(
     uint8 and uint16 keep their size, and other types are stored as int32. A line that is all
     masked is written as invalid; other masked pixels need a `fill`. `directory` gives words by
     name, such as "sensor" and "memo", and may be that of another file.
+
+    If `data` is an Area, the file is a copy that keeps all of it, but for what a keyword replaces.
     """
+    if isinstance(data, Area):
+        area, order = data, byte_order or data.byte_order
+        recasting = nav, upper_left, resolution, bands, valid_lines, calibration_block
+        if order == area.byte_order and all(given is None for given in recasting):
+            return _write_copy(path, area, directory or {}, time, comments, overwrite)
+        calibration_block = _calibration_of(area, calibration_block, order)
+        if nav is None:
+            nav, upper_left, resolution = _place_of(area, upper_left, resolution)
+        data, byte_order = area.data, order
+        directory = Directory(_words_of(area, directory or {}, None))
+        time, bands = area.time if time is None else time, area.bands if bands is None else bands
+        valid_lines = area.valid_lines if valid_lines is None else valid_lines
+        comments = area.comments if comments is None else comments
     values = as_numbers("data", data)
     if values.ndim not in (2, 3) or not values.size:
         raise ArgumentError(f"data must be [row, col] or [band, row, col], not {values.shape}")
     values = values if values.ndim == 3 else values[np.newaxis]
     valid = _valid_lines(values, valid_lines)
     window = _window(nav, values.shape[1:], upper_left, resolution, directory or {})
-    writer = AreaWriter(values.shape, values.dtype, byte_order)
-    writer.describe(directory or {}, time, bands, comments)
-    writer.place(*window, calibration_block)
+    writer = AreaWriter(values.shape, values.dtype, "big" if byte_order is None else byte_order)
+    writer.describe(directory or {}, time, bands, () if comments is None else comments)
+    writer.place(*window, b"" if calibration_block is None else calibration_block)
     step = max(1, _BLOCK_VALUES // (values.shape[0] * values.shape[2]))
     parts = (slice(start, start + step) for start in range(0, len(valid), step))
     blocks = ((values[:, part], valid[part]) for part in parts)
@@ -97,18 +113,12 @@ class AreaWriter:
     def describe(
         self, directory: Mapping[str, Any], time: Any, bands: Any, comments: str | Iterable[str]
     ) -> None:
-        if unknown := [name for name in directory if name not in NUMBERS and name not in TEXTS]:
-            raise ValueError(f"directory has {unknown[0]!r}; it takes {', '.join(DESCRIPTIVE)}")
-        defaults = {"memo": "", "source_type": "VISR", "calibration_type": "RAW"}
-        given = {name: directory[name] for name in DESCRIPTIVE if name in directory}
-        self._set(**defaults | given)
+        self._set(memo="", source_type="VISR", calibration_type="RAW")
         if isinstance(directory, Directory) and directory.source_type == "MSAT":
             self._words[_MSAT_GAINS] = directory.words[_MSAT_GAINS]
-        if time is not None:
-            date, clock = file_words(time)
-            self._set(nominal_date=date, nominal_time=clock)
+        self._set(**_described(directory, time))
         low, high = decoded(_band_map(bands, self._bands).to_bytes(8, "little"), "little")
-        self._cards = _cards([comments] if isinstance(comments, str) else comments)
+        self._cards = _cards(comments)
         self._set(band_map=low, high_band_map=high, comment_count=len(self._cards) // CARD_BYTES)
 
     def place(
@@ -172,14 +182,67 @@ class AreaWriter:
         return rows.astype(stored_type(rows.dtype, self._order), order="C").view(np.uint8)
 
     def _set(self, **values: Any) -> None:
-        for name, value in values.items():
-            if name in NUMBERS:
-                self._words[NUMBERS[name] - 1] = whole_number(name, value)
-                continue
-            span, stored = TEXTS[name], _latin(name, value)
-            if len(stored) > 4 * len(span):
-                raise ValueError(f"{name} has room for {4 * len(span)} characters, not {value!r}")
-            self._words[span[0] - 1 : span[-1]] = decoded(stored.ljust(4 * len(span)), "big")
+        _set_words(self._words, values)
+
+
+def _write_copy(
+    path: PathLike, area: Area, directory: Any, time: Any, comments: Any, overwrite: bool
+) -> None:
+    words = _words_of(area, directory, time)
+    cards = None if comments is None else _cards(comments)
+    rows, cols = map(np.arange, area.shape[1:])
+    with atomic_path(path, overwrite) as draft, draft.open("wb") as file:
+        file.writelines(copied(area, rows, cols, None, words, cards))
+
+
+def _words_of(area: Area, directory: Mapping[str, Any], time: Any) -> list[int]:
+    words = list(area.directory.words)
+    _set_words(words, _described(directory, time))
+    return words
+
+
+def _calibration_of(area: Area, given: bytes | None, order: ByteOrder) -> bytes:
+    """For a file that is written anew. It refuses to lose what calibration needs."""
+    if (area.directory.source_type, area.directory.calibration_type) == ("AAA", "RAW"):
+        raise ValueError(
+            "This image is calibrated by its line prefixes, which only a copy keeps. "
+            "Give no keyword but time, comments and directory."
+        )
+    if given is None and area.calibration_block and order != area.byte_order:
+        raise ValueError(
+            "A calibration block mixes text and numbers in no stated way, so its byte order cannot "
+            f'be changed. Keep byte_order "{area.byte_order}", or give calibration_block.'
+        )
+    return area.calibration_block if given is None else given
+
+
+def _place_of(area: Area, upper_left: Any, resolution: Any) -> tuple[Any, Any, Any]:
+    first, steps = ([area.directory[name] for name in names] for names in (CORNER, STEPS))
+    return (
+        area.nav if area.directory.navigation_offset else None,
+        first if upper_left is None else upper_left,
+        steps if resolution is None else resolution,
+    )
+
+
+def _described(directory: Mapping[str, Any], time: Any) -> dict[str, Any]:
+    if unknown := [name for name in directory if name not in NUMBERS and name not in TEXTS]:
+        raise ValueError(f"directory has {unknown[0]!r}; it takes {', '.join(DESCRIPTIVE)}")
+    given = {name: directory[name] for name in DESCRIPTIVE if name in directory}
+    if time is not None:
+        given["nominal_date"], given["nominal_time"] = file_words(time)
+    return given
+
+
+def _set_words(words: list[int], values: Mapping[str, Any]) -> None:
+    for name, value in values.items():
+        if name in NUMBERS:
+            words[NUMBERS[name] - 1] = whole_number(name, value)
+            continue
+        span, stored = TEXTS[name], _latin(name, value)
+        if len(stored) > 4 * len(span):
+            raise ValueError(f"{name} has room for {4 * len(span)} characters, not {value!r}")
+        words[span[0] - 1 : span[-1]] = decoded(stored.ljust(4 * len(span)), "big")
 
 
 def _valid_lines(values: Any, given: Any) -> NDArray[np.bool_]:
@@ -238,8 +301,9 @@ def _band_map(bands: Any, expected: int) -> int:
     return sum(1 << (number - 1) for number in numbers)
 
 
-def _cards(comments: Iterable[str]) -> bytes:
+def _cards(comments: str | Iterable[str]) -> bytes:
     """A long comment goes on to more cards."""
+    comments = [comments] if isinstance(comments, str) else comments
     texts = [_latin("A comment", comment) or b" " for comment in comments]
     return b"".join(text + b" " * (-len(text) % CARD_BYTES) for text in texts)
 

@@ -9,29 +9,29 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .paths import PathLike, as_path
+from .system_errors import explained
 
 
 @contextmanager
 def atomic_path(destination: PathLike, overwrite: bool) -> Iterator[Path]:
     """Gives an empty file to fill, which takes the destination's place if the block succeeds."""
     named = as_path(destination)
-    final = Path(os.path.realpath(named))  # a link stays a link
-    _check(named, overwrite)
-    draft = final.with_name(f".pymcidas-{secrets.token_hex(8)}.part")
-    try:
+    with explained(named, "written"):
+        final = Path(os.path.realpath(named))  # a link stays a link
+        _check(named, overwrite)
+        draft = final.with_name(f".pymcidas-{secrets.token_hex(8)}.part")
         draft.touch(exist_ok=False)
-    except OSError as error:
-        raise type(error)(error.errno, error.strerror, str(named)) from None
     try:
-        yield draft
-        with draft.open("r+b") as written:
-            os.fsync(written.fileno())
-        if overwrite:
-            if final.exists():
-                shutil.copymode(final, draft)
-            draft.replace(final)
-        else:
-            _place_new(draft, final)
+        with explained(named, "written", draft):
+            yield draft
+            with draft.open("r+b") as written:
+                os.fsync(written.fileno())
+            if overwrite:
+                if final.exists():
+                    shutil.copymode(final, draft)
+                draft.replace(final)
+            else:
+                _place_new(draft, final)
     finally:
         draft.unlink(missing_ok=True)
 

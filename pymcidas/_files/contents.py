@@ -15,6 +15,7 @@ from typing import IO, Any
 from .._errors import ArgumentError, FileFormatError
 from .._values.settings import positive
 from .paths import PathLike, as_path
+from .system_errors import explained
 
 Source = PathLike | bytes | bytearray | memoryview | IO[bytes]
 HeadCheck = Callable[[bytes, int], object]
@@ -104,7 +105,8 @@ def _opened(source: Any) -> Iterator[tuple[Any, str | None]]:
             file: Any = io.BytesIO(source)
         elif isinstance(source, str | os.PathLike):
             named = as_path(source)
-            file = stack.enter_context(named.open("rb"))
+            with explained(named, "read"):
+                file = stack.enter_context(named.open("rb"))
             path = str(named.absolute()) if _is_regular(file) else None
         elif isinstance(source, io.TextIOBase):
             raise ArgumentError('source is open for text: open it with "rb"')

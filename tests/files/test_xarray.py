@@ -46,7 +46,8 @@ def test_the_grid_mapping_in_netcdf_gives_the_same_places(name, tmp_path):
     ds = converted(saved(tmp_path, file_on(name)))
     (field,) = ds.data_vars.values()
     attrs = ds[field.encoding["grid_mapping"]].attrs
-    y, x = (ds.projection_y, ds.projection_x) if "x" not in ds else xarray.broadcast(ds.y, ds.x)
+    is_turned = "projection_x" in ds
+    y, x = (ds.projection_y, ds.projection_x) if is_turned else xarray.broadcast(ds.y, ds.x)
     seen = ds.latitude.notnull().values
     assert seen.sum() > 10
     # CF has no name for Mollweide's projection, so that has the WKT alone.
@@ -130,7 +131,7 @@ def test_options(tmp_path):
 
 def test_a_file_without_a_navigation_or_a_time():
     ds = xarray.open_dataset(area_bytes(block=["DMSP"], changes={4: 0}))
-    assert set(ds.variables) == {"data", "band", "valid_line"}
+    assert set(ds.variables) == {"data", "band", "valid_line", "y", "x"}
     assert "DMSP" in ds.notes
 
 

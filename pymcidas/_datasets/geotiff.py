@@ -1,0 +1,167 @@
+"""Writes a dataset to GeoTIFF, a tile at a time."""
+
+from collections.abc import Callable, Iterator
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._extras import imported
+from .._files.atomic import atomic_path
+from .._files.paths import PathLike
+from .._navigation.raster import Raster
+from .fields import Description, Field
+from .location import corner_affine
+
+_TILE = 256
+_WINDOW = (_TILE, 4 * _TILE)
+_MOST_BANDS = 65535
+_LAYOUT = {
+    "driver": "GTiff", "tiled": True, "blockxsize": _TILE, "blockysize": _TILE,
+    "interleave": "band", "compress": "deflate", "zlevel": 1, "bigtiff": "if_safer",
+    # Or GDAL would take three bands of bytes for colours, and a fourth for transparency.
+    "photometric": "minisblack",
+}  # fmt: skip
+# Nothing may go to a second file, which would keep the draft's name.
+_GDAL = {"GDAL_PAM_ENABLED": False, "GDAL_TIFF_INTERNAL_MASK": True, "GDAL_CACHEMAX": 2**24}
+
+
+class _Band(NamedTuple):
+    name: str
+    field: Field
+    position: tuple[int, ...]  # along the dimensions before the rows and columns
+
+    def read(self, rows: NDArray[Any], cols: NDArray[Any]) -> NDArray[Any]:
+        assert self.field.read
+        values = self.field.read(*(np.array([k]) for k in self.position), rows, cols)
+        return values.reshape(len(rows), len(cols))
+
+
+def write_geotiff(
+    dataset: Description, path: PathLike, overwrite: bool, progress: Callable[[float], None]
+) -> None:
+    """Each band of an image, or each grid, is a band. ValueError refuses what has no one CRS."""
+    rasterio = imported("rasterio", "Writing GeoTIFF")
+    raster, bands = _raster(dataset), _bands(dataset)
+    assert raster.nav.crs
+    kind = np.result_type(*(field.dtype for field in dataset.data.values()))
+    profile = _LAYOUT | {
+        "height": raster.shape[0],
+        "width": raster.shape[1],
+        "count": len(bands),
+        "dtype": kind.name,
+        "nodata": np.nan if kind.kind == "f" else None,
+        "crs": raster.nav.crs.to_wkt(),
+        "transform": rasterio.Affine(*corner_affine(raster)),
+    }
+    with atomic_path(path, overwrite) as draft, rasterio.Env(**_GDAL):
+        try:
+            with rasterio.open(draft, "w", **profile) as file:
+                _label(file, dataset, bands)
+                _fill(file, bands, progress)
+                if kind.kind != "f":
+                    _mask_invalid_lines(file, dataset)
+            _check_whole(rasterio, draft)
+        except rasterio.errors.RasterioError as error:
+            cause = error.__cause__ or error
+            raise OSError(f"{path} could not be written. Is the disk full? {cause}") from None
+
+
+def _raster(dataset: Description) -> Raster:
+    mappings = {field.attrs.get("grid_mapping") for field in dataset.data.values()}
+    if not mappings:
+        raise ValueError("The file has no grids, and a GeoTIFF needs one")
+    if len(mappings) > 1:
+        raise ValueError(
+            "A GeoTIFF has one map, and these grids differ in navigation. Remap them first: "
+            "pymcidas remap FILE -o OUT.tif"
+        )
+    if (name := mappings.pop()) is None:
+        if not (kind := dataset.attrs.get("navigation_type")):
+            raise ValueError(
+                " ".join(["A GeoTIFF needs a CRS, and this has none.", *dataset.notes])
+            )
+        raise ValueError(
+            f"A GeoTIFF needs a CRS, and this {kind} navigation has none. To put it on a map, "
+            "remap it first: pymcidas remap FILE -o OUT.tif"
+        )
+    raster = dataset.coords[name].raster
+    assert raster
+    return raster
+
+
+def _bands(dataset: Description) -> list[_Band]:
+    bands = [
+        _Band(name, field, position)
+        for name, field in dataset.data.items()
+        for position in sorted(field.occupied or np.ndindex(field.shape[:-2]))
+    ]
+    if len(bands) > _MOST_BANDS:
+        raise ValueError(f"A GeoTIFF holds {_MOST_BANDS:,} bands, and this has {len(bands):,}")
+    return bands
+
+
+def _label(file: Any, dataset: Description, bands: list[_Band]) -> None:
+    tags = {name: value for name, value in dataset.attrs.items() if name != "Conventions"}
+    file.update_tags(**_texts(tags | _labels(dataset, {})))
+    for number, (name, field, position) in enumerate(bands, 1):
+        labels = _labels(dataset, dict(zip(field.dims, position, strict=False)))
+        about = {
+            key: field.attrs[key] for key in ("long_name", "standard_name") if key in field.attrs
+        }
+        units = labels.pop("band_units", field.attrs.get("units", field.attrs.get("mcidas_units")))
+        if units:
+            file.set_band_unit(number, about.setdefault("units", str(units)))
+        where = [f"{dim} {labels[dim]}" for dim in field.dims[:-2]]
+        title = about["long_name"] if "band" in field.dims else name
+        file.set_band_description(number, ", ".join([title, *where]))
+        file.update_tags(number, **_texts(about | labels))
+
+
+def _labels(dataset: Description, position: dict[str, int]) -> dict[str, Any]:
+    """The coordinates' values at a position, such as the time and the level."""
+    return {
+        name: field.values[tuple(position[dim] for dim in field.dims)]
+        for name, field in dataset.coords.items()
+        if field.values is not None and not field.raster and set(field.dims) <= set(position)
+    }
+
+
+def _texts(tags: dict[str, Any]) -> dict[str, str]:
+    return {name: " ".join(map(str, np.ravel(value))) for name, value in tags.items()}
+
+
+def _windows(file: Any) -> Iterator[tuple[Any, NDArray[Any], NDArray[Any]]]:
+    spans = [
+        [(start, min(start + step, length)) for start in range(0, length, step)]
+        for length, step in zip(file.shape, _WINDOW, strict=True)
+    ]
+    return ((window, np.arange(*window[0]), np.arange(*window[1])) for window in product(*spans))
+
+
+def _fill(file: Any, bands: list[_Band], progress: Callable[[float], None]) -> None:
+    done = 0
+    for window, rows, cols in _windows(file):
+        for number, band in enumerate(bands, 1):
+            file.write(band.read(rows, cols), number, window=window)
+            done += len(rows) * len(cols)
+            progress(done / (file.count * file.height * file.width))
+
+
+def _mask_invalid_lines(file: Any, dataset: Description) -> None:
+    """Every stored value may be data, so none can serve as nodata."""
+    field = dataset.coords.get("valid_line")
+    if not (field and field.read) or (valid := field.read(np.arange(file.height))).all():
+        return
+    for window, rows, cols in _windows(file):
+        file.write_mask(np.repeat(valid[rows, np.newaxis], len(cols), axis=1), window=window)
+
+
+def _check_whole(rasterio: Any, draft: Path) -> None:
+    """rasterio raises nothing for a write that fails as the file closes."""
+    with rasterio.open(draft) as file:
+        for window, *_ in _windows(file):
+            for number in file.indexes:
+                file.read(number, window=window, masked=True)
