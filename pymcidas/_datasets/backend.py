@@ -58,7 +58,13 @@ def dataset_of(file: McidasFile, options: Options, dropped: Iterable[str] = ()) 
         {name: _variable(field) for name, field in described.data.items()},
         {name: _variable(field) for name, field in described.coords.items()},
         described.attrs,
-    ).drop_vars(dropped, errors="ignore")
+    )
+    if "projection_x" in dataset.coords:
+        # rioxarray gives a reprojected array its x and y only if a turned one has these names.
+        dataset.coords.update(
+            {"xc": dataset.variables["projection_x"], "yc": dataset.variables["projection_y"]}
+        )
+    dataset = dataset.drop_vars(dropped, errors="ignore")
     if "crs" in dataset.coords:
         dataset = detached(dataset, _ALONG_ONE_AXIS)
     dataset.set_close(keeper.close)

@@ -1,5 +1,6 @@
 """Writes a dataset to GeoTIFF, a tile at a time."""
 
+import zlib
 from collections.abc import Callable, Iterator
 from itertools import product
 from pathlib import Path
@@ -56,17 +57,18 @@ def write_geotiff(
         "crs": raster.nav.crs.to_wkt(),
         "transform": rasterio.Affine(*corner_affine(raster)),
     }
+    valid, failure = _valid_lines(dataset, kind), f"{path} could not be written. Is the disk full?"
     with atomic_path(path, overwrite) as draft, rasterio.Env(**_GDAL):
         try:
             with rasterio.open(draft, "w", **profile) as file:
                 _label(file, dataset, bands)
-                _fill(file, bands, progress)
-                if kind.kind != "f":
-                    _mask_invalid_lines(file, dataset)
-            _check_whole(rasterio, draft)
+                checksum = _fill(file, bands, valid, progress)
+            # rasterio raises nothing for a write that fails as the file closes.
+            with rasterio.open(draft) as file:
+                if _read_back(file, valid is not None) != checksum:
+                    raise OSError(failure)
         except rasterio.errors.RasterioError as error:
-            cause = error.__cause__ or error
-            raise OSError(f"{path} could not be written. Is the disk full? {cause}") from None
+            raise OSError(f"{failure} {error.__cause__ or error}") from None
 
 
 def _raster(dataset: Description) -> Raster:
@@ -141,27 +143,43 @@ def _windows(file: Any) -> Iterator[tuple[Any, NDArray[Any], NDArray[Any]]]:
     return ((window, np.arange(*window[0]), np.arange(*window[1])) for window in product(*spans))
 
 
-def _fill(file: Any, bands: list[_Band], progress: Callable[[float], None]) -> None:
-    done = 0
+def _fill(file: Any, bands: list[_Band], valid: Any, progress: Callable[[float], None]) -> int:
+    """Gives a checksum of what it wrote."""
+    done = checksum = 0
     for window, rows, cols in _windows(file):
         for number, band in enumerate(bands, 1):
-            file.write(band.read(rows, cols), number, window=window)
-            done += len(rows) * len(cols)
+            values = np.ascontiguousarray(band.read(rows, cols), file.dtypes[0])
+            file.write(values, number, window=window)
+            checksum, done = _summed(values, checksum), done + values.size
             progress(done / (file.count * file.height * file.width))
+        if valid is not None:
+            mask = np.repeat(valid[rows, np.newaxis], len(cols), axis=1)
+            file.write_mask(mask, window=window)
+            checksum = _summed(mask, checksum)
+    return checksum
 
 
-def _mask_invalid_lines(file: Any, dataset: Description) -> None:
-    """Every stored value may be data, so none can serve as nodata."""
+def _read_back(file: Any, has_mask: bool) -> int:
+    checksum = 0
+    for window, *_ in _windows(file):
+        for number in file.indexes:
+            checksum = _summed(file.read(number, window=window), checksum)
+        if has_mask:
+            checksum = _summed(file.read_masks(1, window=window) > 0, checksum)
+    return checksum
+
+
+def _summed(values: NDArray[Any], checksum: int) -> int:
+    """GDAL gives one NaN back for any other, in a tile that has nothing else."""
+    if values.dtype.kind == "f":
+        values = np.where(np.isnan(values), np.nan, values)
+    return zlib.crc32(values.data, checksum)
+
+
+def _valid_lines(dataset: Description, kind: np.dtype[Any]) -> NDArray[np.bool_] | None:
+    """Whether each is valid, if some are not. Any stored value may be data, so none is nodata."""
     field = dataset.coords.get("valid_line")
-    if not (field and field.read) or (valid := field.read(np.arange(file.height))).all():
-        return
-    for window, rows, cols in _windows(file):
-        file.write_mask(np.repeat(valid[rows, np.newaxis], len(cols), axis=1), window=window)
-
-
-def _check_whole(rasterio: Any, draft: Path) -> None:
-    """rasterio raises nothing for a write that fails as the file closes."""
-    with rasterio.open(draft) as file:
-        for window, *_ in _windows(file):
-            for number in file.indexes:
-                file.read(number, window=window, masked=True)
+    if kind.kind == "f" or not (field and field.read):
+        return None
+    valid = field.read(np.arange(field.shape[0]))
+    return None if valid.all() else valid

@@ -39,32 +39,30 @@ def location(raster: Raster, suffix: str = "") -> dict[str, Field]:
         if affine.b or affine.d:  # turned, so x and y each vary along both dimensions
             fields["projection_x"] = _plane(dims, raster, _map_point, 0, **x)
             fields["projection_y"] = _plane(dims, raster, _map_point, 1, **y)
+            # With an x too, rioxarray would take the two for the map's own.
+            fields["y"] = _falling(dims[0], raster.shape[0])
         else:
             fields["y"] = small_field(dims[:1], affine(lines, 0).y, **y, axis="Y")
             fields["x"] = small_field(dims[1:], affine(0, elements).x, **x, axis="X")
     fields = {name + suffix: field for name, field in fields.items()}
-    return plain_axes(raster.shape, suffix, is_on_a_map=bool(crs and affine)) | fields
+    return fields if crs and affine else plain_axes(raster.shape, suffix) | fields
 
 
-def plain_axes(
-    shape: Sequence[int], suffix: str = "", is_on_a_map: bool = False
-) -> dict[str, Field]:
+def plain_axes(shape: Sequence[int], suffix: str = "") -> dict[str, Field]:
     """GDAL and xarray's plots put row 0 at the bottom, unless a falling y tells them not to.
 
-    GDAL heeds y only if it has an `axis`, and units other than 1. On a turned map it must not, for
-    it would take these for the map's own x and y.
+    GDAL heeds y only if both have an `axis`, and units other than 1.
     """
-    rows, cols = (np.arange(length, dtype=np.int32) for length in shape)
+    y, x, cols = f"y{suffix}", f"x{suffix}", np.arange(shape[1], dtype=np.int32)
     return {
-        name + suffix: small_field(
-            (name + suffix,),
-            values,
-            long_name=meaning,
-            units="count",
-            axis=None if is_on_a_map else name.upper(),
-        )
-        for name, values, meaning in (("y", -rows, "row, negated"), ("x", cols, "column"))
+        y: _falling(y, shape[0], axis="Y"),
+        x: small_field((x,), cols, long_name="column", units="count", axis="X"),
     }
+
+
+def _falling(dim: str, length: int, **attrs: str) -> Field:
+    values = -np.arange(length, dtype=np.int32)
+    return small_field((dim,), values, long_name="row, negated", units="count", **attrs)
 
 
 def corner_affine(raster: Raster) -> Affine:

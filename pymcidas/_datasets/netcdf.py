@@ -46,7 +46,10 @@ def _global_attrs(dataset: Description) -> dict[str, Any]:
 
 def _pieces(file: Any, dataset: Description) -> Iterator[int]:
     """Writes every variable, and yields the number of values in each piece."""
-    coords = [_fill(_declared(file, *item, {}, False), item[1]) for item in dataset.coords.items()]
+    coords = [
+        _fill(_declared(file, name, field, _mapping(field, dataset), False), field)
+        for name, field in dataset.coords.items()
+    ]
     # Side by side, so that a tile is located once for its latitudes and its longitudes.
     yield from filter(None, chain.from_iterable(zip_longest(*coords)))
     for name, field in dataset.data.items():
@@ -67,6 +70,12 @@ def _coordinates(field: Field, dataset: Description) -> dict[str, str]:
         if "crs_wkt" not in other.attrs
     ]
     return {"coordinates": " ".join(names)} if names else {}
+
+
+def _mapping(field: Field, dataset: Description) -> dict[str, str]:
+    """rioxarray takes a 2-D coordinate for one more image, and wants all to have one mapping."""
+    name = "crs" + field.dims[0].removeprefix("y") if len(field.dims) == 2 else None
+    return {"grid_mapping": name} if name in dataset.coords and name else {}
 
 
 def _declared(file: Any, name: str, field: Field, links: dict[str, str], is_data: bool) -> Any:

@@ -8,6 +8,7 @@ from satpy.readers.core.yaml_reader import FileYAMLReader
 from .._files.area_directory import read_directory
 from .._files.calibration_tables import sensor_in
 from .._files.contents import read_head
+from .._files.paths import as_path
 from .._files.recognise import area_order, is_mcidas
 from .handler import source_of, start_of
 
@@ -44,6 +45,8 @@ class AreaReader(FileYAMLReader):  # type: ignore[misc]
 def _head(name: Any) -> bytes | None:
     """The directory, if this is an AREA."""
     try:
+        if not hasattr(name, "fs") and not as_path(name).is_file():  # a pipe would never answer
+            return None
         with source_of(name) as source:
             head = read_head(source) if is_mcidas(source) else b""
     except OSError:

@@ -1,11 +1,14 @@
 """Writing an AREA, and the legacy calls on AREAnnnn."""
 
+import errno
 import gzip
 import os
+import pickle
 from datetime import UTC, datetime
 
 import numpy as np
 import pytest
+from calibration_cases import CASES, calibrated_area
 from file_cases import AREAS, PIXELS, RECT, area_bytes, names_in, real, saved
 from helpers import BLOCK
 from hypothesis import given
@@ -25,6 +28,76 @@ MAP = pm.navigation(RECT)
 @pytest.fixture
 def path(tmp_path):
     return tmp_path / "out"
+
+
+def facts(area):
+    places = np.array(area.latlon(slice(0, 9), slice(0, 9))).tobytes()
+    values = area.data.tolist() if area.data.size < 999 else area.data.tobytes()
+    return values, places, area.bands, area.valid_lines.tolist(), area.directory.sensor
+
+
+@pytest.mark.parametrize("name", AREAS)
+def test_a_copy_of_a_real_file_keeps_everything(name, path):
+    area = pm.open_area(real(name))
+    pm.write_area(path, area)
+    copy = pm.open_area(path)
+    assert facts(copy) == facts(area)
+    assert (copy.time, copy.comments) == (area.time, area.comments)
+    assert (copy.calibration_block, copy.byte_order) == (area.calibration_block, area.byte_order)
+    assert copy.directory.words == area.directory.words
+    if not area.compression:
+        assert real(name).read_bytes().startswith(path.read_bytes())
+
+
+def test_a_copy_keeps_the_prefixes_that_calibrate_it(path):
+    content = calibrated_area(next(name for name in CASES if name.startswith("AAA")), "<")
+    pm.write_area(path, area := pm.open_area(gzip.compress(content)))
+    assert path.read_bytes() == content
+    with pytest.raises(ValueError, match="calibrated by its line prefixes"):
+        pm.write_area(path, area, MAP, overwrite=True)
+
+
+def test_a_copy_of_a_truncated_file_is_whole(path):
+    pm.write_area(path, pm.open_area(area_bytes(cards=["lost"])[:-81], partial=True))
+    copy = pm.open_area(path)
+    assert (copy.data.tolist(), copy.comments, copy.notes) == (PIXELS[:, :5].tolist(), (), ())
+
+
+@pytest.mark.parametrize("order", [None, "big"])
+def test_keywords_replace_parts_of_a_copy(order, path):
+    stored = area_bytes(PIXELS.astype("u2"), RECT, "<", {6: 3, 19: 8}, [7, 0, 7, 7, 7, 7], ["old"])
+    area = pm.open_area(stored)
+    pm.write_area(path, area, time="2001-02-03", directory={"memo": "new"}, byte_order=order)
+    copy = pm.open_area(path)
+    assert (facts(copy), copy.comments, copy.directory.memo) == (facts(area), ("old",), "new")
+    assert (copy.time, copy.byte_order) == (datetime(2001, 2, 3, tzinfo=UTC), order or "little")
+    pm.write_area(path, copy, comments=[], byte_order=order and "little", overwrite=True)
+    assert (pm.open_area(path).comments, pm.open_area(path).time) == ((), copy.time)
+
+
+def test_a_calibration_block_is_not_swapped(path):
+    area = pm.open_area(calibrated_area(next(name for name in CASES if name.startswith("MSG"))))
+    with pytest.raises(ValueError, match="byte order cannot be changed"):
+        pm.write_area(path, area, byte_order="little")
+
+
+def test_the_systems_errors_are_sentences(tmp_path):
+    def write(name):
+        pm.write_area(name, PIXELS)
+
+    file = saved(tmp_path, b"")
+    for call, name, kind, number, cause in [
+        (pm.open_area, tmp_path / "absent", FileNotFoundError, errno.ENOENT, "No such file"),
+        (pm.open_grids, tmp_path, IsADirectoryError, errno.EISDIR, "It is a folder"),
+        (write, tmp_path / "absent/out", FileNotFoundError, errno.ENOENT, "No such folder"),
+        (write, file / "out", NotADirectoryError, errno.ENOTDIR, "A part of its path"),
+        (write, file, FileExistsError, errno.EEXIST, "The file exists"),
+    ]:
+        with pytest.raises(kind, match=f"^{name} cannot be (read|written). {cause}") as caught:
+            call(name)
+        error = pickle.loads(pickle.dumps(caught.value))
+        assert isinstance(error, kind)
+        assert (error.errno, error.filename, str(error)) == (number, str(name), str(caught.value))
 
 
 @given(st.data())

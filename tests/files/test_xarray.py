@@ -12,9 +12,10 @@ import numpy as np
 import pyproj
 import pytest
 import xarray
+from dataset_cases import ON_A_MAP, file_on
 from file_cases import MISSING, PIXELS, area_bytes, grid_bytes, saved
 from helpers import assert_same_bits, run_python
-from navigation_cases import CASES, GRIDS, block, columns, km_apart, nav
+from navigation_cases import block, km_apart, nav
 
 import pymcidas as pm
 from pymcidas._cli import main
@@ -29,25 +30,12 @@ def converted(path, *options):
     return xarray.load_dataset(f"{path}.nc", decode_coords="all")
 
 
-def file_on(name):
-    """A small file that spans a reference case."""
-    if name in GRIDS:
-        header = block(name)
-        return grid_bytes((np.zeros(header[1:3]), {k: header[k - 1] for k in range(34, 41)}))
-    pixels = columns(name, "to_earth")[:2].astype(int)
-    first, steps = pixels.min(axis=1), np.maximum(np.ptp(pixels, axis=1) // (5, 7), 1)
-    return area_bytes(
-        block=block(name), changes=dict(zip((6, 7, 12, 13), (*first, *steps), strict=True))
-    )
-
-
-@pytest.mark.parametrize("name", [name for name in CASES if nav(name).crs])
+@pytest.mark.parametrize("name", ON_A_MAP)
 def test_the_grid_mapping_in_netcdf_gives_the_same_places(name, tmp_path):
     ds = converted(saved(tmp_path, file_on(name)))
     (field,) = ds.data_vars.values()
     attrs = ds[field.encoding["grid_mapping"]].attrs
-    is_turned = "projection_x" in ds
-    y, x = (ds.projection_y, ds.projection_x) if is_turned else xarray.broadcast(ds.y, ds.x)
+    y, x = (ds.projection_y, ds.projection_x) if "x" not in ds else xarray.broadcast(ds.y, ds.x)
     seen = ds.latitude.notnull().values
     assert seen.sum() > 10
     # CF has no name for Mollweide's projection, so that has the WKT alone.
@@ -127,6 +115,65 @@ def test_options(tmp_path):
     ds = xarray.open_dataset(path, partial=True, calibration="kelvin", drop_variables="latitude")
     assert_same_bits(ds.data[0, :, 0], [np.nan, 325.5, 321.5, 317.5, 313.5])
     assert (ds.data.units, "latitude" in ds, ds.notes) == ("K", False, "Truncated: 5 of 6 lines.")
+
+
+def test_drop_variables_takes_an_array():
+    ds = xarray.open_dataset(area_bytes(), drop_variables=np.array(["latitude", "line", "absent"]))
+    assert {"longitude", "element"} <= set(ds.coords)
+    assert not {"latitude", "line"} & set(ds.coords)
+
+
+def test_an_open_gzip_stream_finds_the_engine(tmp_path):
+    path = saved(tmp_path, gzip.compress(area_bytes()))
+    for stream in path.open("rb"), gzip.open(path), io.BytesIO(path.read_bytes()):
+        with stream:
+            np.testing.assert_array_equal(xarray.open_dataset(stream).data, PIXELS)
+
+
+def test_a_stream_is_read_from_where_it_stands_if_a_file_starts_there():
+    stream = io.BytesIO(area_bytes() + area_bytes(PIXELS + 1))
+    stream.seek(len(area_bytes()))
+    np.testing.assert_array_equal(xarray.open_dataset(stream, engine="mcidas").data, PIXELS + 1)
+
+
+def test_open_dataarray_takes_a_file_and_its_conversion(tmp_path):
+    converted(path := saved(tmp_path, area_bytes()))
+    for name in path, f"{path}.nc":
+        np.testing.assert_array_equal(xarray.load_dataarray(name), PIXELS)
+
+
+def test_a_maps_lines_stay_coordinates_of_the_dataset(tmp_path):
+    for hour, codes in enumerate(([7, 0, 7, 7, 7, 7], [7, 7, 7, 7, 7, 0])):
+        saved(tmp_path, area_bytes(codes=codes, changes={5: 10000 * hour}), f"AREA{hour}")
+    ds = xarray.open_dataset(tmp_path / "AREA0")
+    assert (list(ds.data_vars), ds.coords["line"].dims) == (["data"], ("y",))
+    assert ds.data.where(ds.valid_line).count() == 40
+    assert ds.isel(y=[4, 1]).rename(y="row").sel(line=2).valid_line.item() is False
+    halves = [ds.isel(y=slice(3, None)), ds.isel(y=slice(3))]
+    least = {"data_vars": "minimal", "coords": "minimal", "compat": "override"}
+    xarray.testing.assert_equal(xarray.combine_by_coords(halves, **least), ds)
+    stacking = {"combine": "nested", "concat_dim": "time", "data_vars": "all", "compat": "override"}
+    series = xarray.open_mfdataset(f"{tmp_path}/AREA*", coords=["valid_line"], **stacking)
+    assert series.valid_line.values.argmin(axis=1).tolist() == [1, 5]
+    plain = ds.drop_indexes(["line", "element", "valid_line"])
+    assert plain.reindex(y=[49, 0]).data.line[0] == 2
+
+
+def test_a_pixel_is_located_once_for_both_coordinates(tmp_path, monkeypatch):
+    sizes, latlon = [], pm.Raster.latlon
+
+    def counted(raster, rows, cols):
+        sizes.append(len(rows) * len(cols))
+        return latlon(raster, rows, cols)
+
+    path = saved(tmp_path, area_bytes(np.zeros((1, 300, 9), np.uint8)))
+    whole = pm.open_area(path).latlon()
+    monkeypatch.setattr(pm.Raster, "latlon", counted)
+    for opened in converted, xarray.load_dataset:
+        sizes.clear()
+        ds = opened(path)
+        assert sum(sizes) == 300 * 9
+        assert_same_bits([ds.latitude, ds.longitude], whole)
 
 
 def test_a_file_without_a_navigation_or_a_time():
