@@ -34,7 +34,7 @@ def test_each_map_is_in_its_place(name, tmp_path):
     path = saved(tmp_path, file_on(name), name)
     with rasterio.open(convert(path, tmp_path / "out.tif")) as file:
         assert km_off(first_image(path), file.crs, file.transform) < LANDMARK_KM
-    assert names_in(tmp_path) == [name, "out.tif"]
+    assert set(names_in(tmp_path)) == {name, "out.tif"}
 
 
 def test_a_landmark_of_a_real_image_after_remapping(tmp_path):

@@ -39,6 +39,13 @@ pytestmark = pytest.mark.filterwarnings(
 # has no Mollweide.
 EXPLAINED = r". is a required attribute for grid mapping (mercator|sinusoidal)$"
 MOLLWEIDE = "None is not a valid grid_mapping_name"
+SPHERE = cartopy.crs.Globe(ellipse=None, semimajor_axis=6371000, semiminor_axis=6371000)
+
+
+def drawn_at(mesh, row, col):
+    """The middle of a cell, in the projection of its axes."""
+    middle = mesh.get_coordinates()[row : row + 2, col : col + 2].mean(axis=(0, 1))
+    return mesh.axes.transData.inverted().transform(mesh.get_transform().transform([middle]))[0]
 
 
 @pytest.fixture
@@ -120,14 +127,22 @@ def test_cartopy_draws_a_landmark_in_its_place(tmp_path):
     cone = pm.maps.lambert(standard_lats=(30, 60), spacing_km=20, center=(41, -71), shape=shape)
     pm.write_area(path := tmp_path / "map", pm.remap(area, cone, shape=shape), cone)
     projection = cartopy.crs.Projection(cone.crs)
-    projection.bounds = (-1e7, 1e7, -1e7, 1e7)
-    axes = Figure().add_subplot(projection=projection)
+    axes = Figure().add_subplot(projection=cartopy.crs.Mercator(-70, globe=SPHERE))
     mesh = xarray.open_dataset(path).data.plot(ax=axes, transform=projection)
-    row, col = brightest(mesh.get_array())
-    middle = mesh.get_coordinates()[row : row + 2, col : col + 2].mean(axis=(0, 1))
-    drawn = axes.transData.inverted().transform(mesh.get_transform().transform([middle]))
-    copy = pm.open_area(path)
-    assert km_from(copy.place_of(*brightest(copy.data)), axes.projection, *drawn.T) < LANDMARK_KM
+    drawn, copy = drawn_at(mesh, *brightest(mesh.get_array())), pm.open_area(path)
+    assert km_from(copy.place_of(*brightest(copy.data)), axes.projection, *drawn) < LANDMARK_KM
+
+
+def test_cartopy_draws_a_window_of_a_satellites_view():
+    area, window = pm.open_area(real(IR)), {"y": slice(170, 190), "x": slice(480, 510)}
+    globe = cartopy.crs.Orthographic(-65, 40)
+    axes, flat = Figure().add_subplot(projection=globe), cartopy.crs.PlateCarree()
+    values = xarray.open_dataset(real(IR)).data.isel(window)
+    mesh = values.plot(ax=axes, x="longitude", y="latitude", transform=flat)
+    row, col = brightest(area.data[0, 171:189, 481:509])
+    assert mesh.get_array()[row + 1, col + 1] == area.data[0, 171:189, 481:509].max()
+    drawn = drawn_at(mesh, row + 1, col + 1)
+    assert km_from(area.place_of(171 + row, 481 + col), globe, *drawn) < LANDMARK_KM
 
 
 @pytest.mark.parametrize("name", EACH_FORM)
