@@ -7,7 +7,7 @@ module list_input
   use text_input, only: complain, line_source, longest_line, open_input, read_line, refuse
   implicit none
   private
-  public :: record_source, open_records, read_record, require_result
+  public :: record_source, open_records, read_record, require_result, warn_if
 
   integer, parameter :: longest_quoted = 60
 
@@ -57,7 +57,10 @@ contains
         if (item%has_value) then
           values(filled + 1:wanted) = item%number
           filled = wanted
-          if (equal(values(1), sentinel)) return
+          if (equal(values(1), sentinel)) then
+            call check_sentinel(source%lines, line(:length), first, last, sentinel)
+            return
+          end if
         end if
         if (item%ends_record) wanted = size(values)
         if (wanted > filled .and. source%first) then
@@ -93,6 +96,15 @@ contains
     end if
   end subroutine require_result
 
+  ! Says what is doubtful in the latest record, and goes on.
+  subroutine warn_if(condition, source, doubt)
+    logical, intent(in) :: condition
+    type(record_source), intent(in) :: source
+    character(len=*), intent(in) :: doubt
+
+    if (condition) call complain(source%lines, trim(quoted(trim(source%words))) // ": " // doubt)
+  end subroutine warn_if
+
   subroutine take_word(source, word, after_value, item)
     type(record_source), intent(inout) :: source
     character(len=*), intent(in) :: word
@@ -126,6 +138,24 @@ contains
     call complain(lines, "ignored " // trim(quoted(line(first:last))) &
       // " and what follows; a record starts on a new line")
   end subroutine check_surplus
+
+  ! A record that is meant to stop the program is padded with zeros, or with more of the same.
+  subroutine check_sentinel(lines, line, start, used, sentinel)
+    type(line_source), intent(in) :: lines
+    character(len=*), intent(in) :: line
+    integer, intent(in) :: start, used
+    real(dp), intent(in) :: sentinel
+    type(list_item) :: item
+    integer :: first, last
+
+    last = used
+    call next_word(line, blanks // separators, "", first, last)
+    item = parse_item(line(first:last))
+    if (.not. (item%valid .and. item%has_value)) return
+    if (equal(item%number, 0.0_dp) .or. equal(item%number, sentinel)) return
+    call complain(lines, trim(quoted(line(start:used))) &
+      // " stops the program, though a record seems to start with it")
+  end subroutine check_sentinel
 
   subroutine refuse_decimal_comma(lines, line)
     type(line_source), intent(in) :: lines

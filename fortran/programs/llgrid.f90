@@ -2,6 +2,7 @@
 ! Each record is a longitude and a latitude. A longitude of 999 stops it.
 program llgrid
   use cdc_format, only: fixed, put
+  use doubts, only: doubt_goes, doubt_latitude, doubt_longitude
   use erbe_grid, only: erbll, llerb
   use goes_grid, only: goesll, llgoes
   use kinds, only: dp
@@ -28,6 +29,9 @@ program llgrid
     call read_record(source, 999.0_dp, place, found)
     if (.not. found) exit
     call locate(place(1), place(2))
+    call doubt_longitude(source, place(1))
+    call doubt_latitude(source, place(2))
+    call doubt_goes(source, place(1), place(2))
     call put_boxes()
     call put_centres()
   end do

@@ -3,6 +3,7 @@
 program longra
   use cdc_format, only: fixed, put
   use dates, only: caljul1, sidtim
+  use doubts, only: doubt_date, doubt_longitude
   use kinds, only: dp
   use list_input, only: open_records, read_record, record_source, require_result
   implicit none
@@ -22,6 +23,8 @@ program longra
     call caljul1(x(1), x(2), x(3), x(4), x(5), x(6), wjd, fjd, status)
     call require_result(source, "caljul1", status)
     call sidtim(wjd, fjd, x(7), ascension)
+    call doubt_date(source, x(:6))
+    call doubt_longitude(source, x(7))
 
     call put(fixed(4, 0, x(:6)) // fixed(10, 3, x(7:)))
     call put("CALENDAR DATE, JULIAN DATE, LONGITUDE, RIGHT ASCENSION")

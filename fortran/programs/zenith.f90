@@ -3,6 +3,7 @@
 program zenith
   use cdc_format, only: fixed, put
   use dates, only: caljul1
+  use doubts, only: doubt_date, doubt_latitude, doubt_longitude
   use kinds, only: dp
   use list_input, only: open_records, read_record, record_source, require_result
   use portable_trig, only: sincosd64
@@ -26,6 +27,9 @@ program zenith
     call czen(wjd + fjd, x(8), x(7), angle, status)
     call require_result(source, "czen", status)
     call sincosd64(angle, sine, cosine)
+    call doubt_date(source, x(:6))
+    call doubt_longitude(source, x(7))
+    call doubt_latitude(source, x(8))
 
     call put(fixed(4, 0, x(:6)) // fixed(10, 3, x(7:)))
     call put("CAL., JUL. DATE, LONG, LAT, SOLAR ZENITH ANGLE & COS")

@@ -3,6 +3,7 @@
 import argparse
 import codecs
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -12,8 +13,10 @@ from .._files.atomic import atomic_path
 from .._files.paths import as_path
 from .._grids.names import GRIDS
 from .._progress import progress_bar
+from .._tables import zones
 from .._tables.annotation import Annotation
-from .._tables.text import Encoding
+from .._tables.numbers import LATITUDE, LONGITUDE, angle
+from .._tables.text import Encoding, plain
 from . import shared, table_input
 
 
@@ -31,7 +34,11 @@ def add(commands: Any) -> None:
     grids = f"only this grid: {table_input.GRID_NAMES}; may be repeated"
     add("--grid", action="append", help=grids, **table_input.GRID_OPTION)
     reading = command.add_argument_group("if the table does not explain itself")
-    table_input.add_place_options(reading)
+    table_input.add_reading_options(reading)
+    station = "the one place of every row, in degrees north and east"
+    reading.add_argument("--at", nargs=2, metavar=("LAT", "LON"), help=station)
+    ahead = "how far the table's clock is ahead of UTC, as -5 or 9.5; or a zone, as Europe/Oslo"
+    reading.add_argument("--utc-offset", metavar="HOURS", help=ahead)
     add = reading.add_mutually_exclusive_group().add_argument
     parts = "the time's; repeat it for a date and a time, or for the year, month, day and so on"
     add("--time", action="append", metavar="COLUMN", help=parts)
@@ -48,10 +55,17 @@ def add(commands: Any) -> None:
 def _run(options: argparse.Namespace) -> int:
     output = None if options.output == "-" else options.output
     _refuse_the_input(options.file, output)
-    times = {"day_first": options.day_first, "time_format": options.time_format}
+    wanted = table_input.choices(
+        options,
+        options.time,
+        at=_station(options),
+        utc_offset=_zone(options.utc_offset),
+        day_first=options.day_first,
+        time_format=options.time_format,
+    )
     on_screen = output is None and sys.stdout.isatty()
     with (
-        table_input.reading(options, table_input.choices(options, options.time, **times)) as read,
+        table_input.reading(options, wanted) as read,
         _writer(output, options.overwrite, read.table.encoding) as write,
         nullcontext(lambda *_: None) if on_screen else progress_bar() as progress,
     ):
@@ -61,6 +75,33 @@ def _run(options: argparse.Namespace) -> int:
             (_show if on_screen else write)(mark * (not on_screen) + annotation.text(batch))
             mark = ""
     return read.finish("They are kept, with nothing in the cells that depend on them.")
+
+
+def _station(options: argparse.Namespace) -> tuple[float, float] | None:
+    if options.at is None:
+        return None
+    if options.lat or options.lon or options.west_positive or options.angle_unit:
+        raise ValueError(
+            "--at gives the place in degrees north and east, so --lat, --lon, --west-positive and "
+            "--angle-unit do not go with it"
+        )
+    lat, lon = (plain(text).removesuffix(",") for text in options.at)
+    try:
+        return angle(lat, LATITUDE), angle(lon, LONGITUDE)
+    except ValueError as error:
+        raise ValueError(f"--at takes a latitude and then a longitude, and {error}") from None
+
+
+def _zone(option: str | None) -> str | None:
+    if option is None:
+        return None
+    zone = zones.named(plain(option))
+    if zone in (None, zones.LOCAL) or re.fullmatch(r"[+-]?[1-9]\d{2,}|[+-]?[6-9]\d", option):
+        raise ValueError(
+            "--utc-offset takes hours from -14 to 14, as in -5, 9.5 or 5:45, or a zone such as "
+            f"Europe/Oslo; not {option!r}"
+        )
+    return zone
 
 
 def _refuse_the_input(name: str, output: str | None) -> None:

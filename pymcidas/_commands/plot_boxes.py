@@ -1,4 +1,4 @@
-"""`pymcidas plot --grid`: one of the memo's grids, bare or with a file's values binned into it."""
+"""`pymcidas plot --grid`: a grid of NASA TM-83233, bare or with a file's values binned into it."""
 
 import argparse
 from collections.abc import Callable, Iterator
@@ -7,35 +7,24 @@ from typing import Any
 
 import numpy as np
 
+from .._extras import imported
 from .._files.area import Area
+from .._files.atomic import atomic_path
 from .._files.grid import Grid, scaled
 from .._files.paths import as_path
-from .._grids.base import BoxGrid
 from .._grids.names import GRIDS
 from .._plot.coastlines import coast_folder
 from .._plot.grid_picture import plot_grid, title_of
+from .._progress import progress_bar
+from .._tables.fills import UsualFills, without
 from .._tables.text import HEAD_BYTES, encoding_of
-from . import table_input
+from . import box_files, shared, table_input
+from .box_files import Sums
 
 Progress = Callable[[str, float], None]
 
 _PIXELS_AT_ONCE = 1 << 20
-
-
-class Sums:
-    """Observations added up a part at a time, so that no file need be in memory whole."""
-
-    def __init__(self, grid: BoxGrid) -> None:
-        self._grid, self.count, self._total = grid, np.zeros(grid.shape), np.zeros(grid.shape)
-
-    def add(self, lat: Any, lon: Any, values: Any) -> None:
-        count, mean = self._grid.bin(lat, lon, values)
-        self.count += count
-        self._total += np.where(count > 0, np.ma.getdata(mean), 0.0) * count
-
-    @property
-    def mean(self) -> Any:
-        return self._total / np.where(self.count > 0, self.count, np.nan)
+_COUNT = "count"
 
 
 def is_table(name: str) -> bool:
@@ -72,33 +61,68 @@ def figure_of(options: argparse.Namespace, values: Any, label: str, notes: list[
     )
 
 
+def saves(options: argparse.Namespace) -> bool:
+    """Whether the boxes' values are wanted in a file, and not a picture of them."""
+    return bool(options.grid and (options.output or "").lower().endswith((".csv", *shared.NETCDF)))
+
+
+def save(options: argparse.Namespace, read: Callable[..., Any]) -> int:
+    """One count and one mean a box, of all the files together. `read` bins one, as for a picture."""
+    if not options.file:
+        raise ValueError(f"{options.output} would hold the means of a FILE, and none is given")
+    shared.refuse_inputs(options.output, options.file)
+    is_csv = options.output.lower().endswith(".csv")
+    if not is_csv:
+        imported("netCDF4", "Writing NetCDF")
+    options.pooled = _sums(options)
+    with atomic_path(options.output, options.overwrite) as draft, progress_bar() as progress:
+        binned = [read(name, options, progress, None) for name in options.file]
+        label, *others = dict.fromkeys(each.label for each in binned)
+        if others:
+            raise ValueError(f"The files have different values: {label}, and {others[0]}")
+        write = box_files.write_csv if is_csv else box_files.write_netcdf
+        write(options.pooled, None if label == _COUNT else label, draft)
+    nothing = ["Nothing lies on the grid."] * (not options.pooled.count.any())
+    shared.warn(options, [note for each in binned for note in each.notes] + nothing)
+    shared.show([options.output])
+    return max(each.status for each in binned)
+
+
 def of_table(options: argparse.Namespace, progress: Progress) -> tuple[Any, str, int]:
     """The values, their label, and the exit status."""
-    sums, counting = Sums(GRIDS[options.grid]), options.value is None
-    with table_input.reading(
-        options, table_input.choices(options, [], value=options.value)
-    ) as read:
+    sums, counting, suspects = _sums(options), options.value is None, UsualFills()
+    if counting and options.fill:
+        raise ValueError("--fill names values of the column that --value gives")
+    wanted = table_input.choices(options, [], value=options.value, missing=options.fill or ())
+    with table_input.reading(options, wanted) as read:
         for batch in read.batches(progress):
-            sums.add(batch.lat, batch.lon, 0.0 if counting else batch.value)
-    status, layout = read.finish("They are left out of the picture."), read.table.layout
-    if layout.value is None:
-        return np.where(sums.count > 0, sums.count, np.nan), "count", status
-    return sums.mean, f"mean of {layout.headings[layout.value] or options.value}", status
+            values = without(batch.value, options.fill or ())
+            suspects.add(values)
+            sums.add(batch.lat, batch.lon, 0.0 if counting else values)
+    status, column = read.finish("They are left out."), read.table.layout.value
+    shared.warn(options, (f"{options.file}: {warning}" for warning in suspects.warnings()))
+    if column is None:
+        return np.where(sums.count > 0, sums.count, np.nan), _COUNT, status
+    return sums.mean, f"mean of {column.heading or options.value}", status
 
 
 def of_raster(
     source: Area | Grid, band: int, options: argparse.Namespace, progress: Progress
 ) -> Any:
     """The mean of the pixels in each box. `band` is a position in an image's `data`."""
-    sums = Sums(GRIDS[options.grid])
+    sums = _sums(options)
     for rows in _strips(*source.shape[-2:], progress):
         if isinstance(source, Grid):
             values = scaled(source.stored[rows], source.scale)
         else:
             cols = np.arange(source.shape[-1])
             values = source._conversion(options.calibration).read([band], rows, cols, False)[0]
-        sums.add(*source.latlon(rows), values)
+        sums.add(*source.latlon(rows), without(values, options.fill or ()))
     return sums.mean
+
+
+def _sums(options: argparse.Namespace) -> Sums:
+    return getattr(options, "pooled", None) or Sums(GRIDS[options.grid])
 
 
 def _strips(rows: int, cols: int, progress: Progress) -> Iterator[Any]:

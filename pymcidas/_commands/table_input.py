@@ -10,29 +10,44 @@ from typing import Any
 
 from .._files.paths import as_path
 from .._grids.names import GRIDS, grid_name
-from .._tables.layout import Choices
+from .._tables.choices import Choices
 from .._tables.table import Batch, Table
 from . import shared
 
 GRID_OPTION = {"type": grid_name, "choices": list(GRIDS), "metavar": "NAME"}
 GRID_NAMES = ", ".join(GRIDS)
+_MOST_PROBLEMS = 20
 
 
 def add_place_options(group: Any) -> None:
+    """For a command that averages a value at each place."""
+    add_reading_options(group)
+    fill = "a value that stands for none, as -999 or NA; may be repeated"
+    group.add_argument("--fill", action="append", metavar="VALUE", help=fill)
+
+
+def add_reading_options(group: Any) -> None:
     add = group.add_argument
     add("--lat", metavar="COLUMN", help="the latitude's heading, or its number from 1")
     add("--lon", metavar="COLUMN", help="the longitude's")
     add("--west-positive", action="store_true", help="the longitudes are as McIDAS has them")
     add("--encoding", metavar="NAME", help="if a heading or a degree sign is not understood")
+    add("--signed", action="store_true", help="a minus is south or west, whatever a heading says")
+    add("--angle-unit", metavar="UNIT", help="a part of a degree such as 0.01, ddmm or radians")
+    ignore = "a column that is no part of the place or the time; may be repeated"
+    add("--ignore", action="append", metavar="COLUMN", help=ignore)
 
 
 def choices(options: argparse.Namespace, time: Sequence[str] | None, **more: Any) -> Choices:
-    common = {name: getattr(options, name) for name in ("lat", "lon", "west_positive", "encoding")}
-    return Choices(time=time, **common, **more)
+    names = ("lat", "lon", "west_positive", "encoding", "signed", "angle_unit")
+    common = {name: getattr(options, name) for name in names}
+    if options.signed and options.west_positive:
+        raise ValueError("--signed and --west-positive contradict each other")
+    return Choices(time=time, ignore=options.ignore or (), **common, **more)
 
 
 class Reading:
-    """A table's batches. It reports each bad row as it passes, and counts them."""
+    """A table's batches. It reports the first bad rows as they pass, and counts them all."""
 
     def __init__(
         self, stream: io.BufferedReader, options: argparse.Namespace, wanted: Choices
@@ -44,7 +59,7 @@ class Reading:
 
     def batches(self, progress: Callable[[str, float], None]) -> Iterator[Batch]:
         for batch in self.table.batches():
-            self._say(batch.problems)
+            self._say(batch.problems[: max(_MOST_PROBLEMS - self._bad, 0)])
             self._rows += sum(batch.is_data)
             self._bad += len(batch.problems)
             self._first_problem = self._first_problem or "".join(batch.problems[:1])
@@ -57,6 +72,8 @@ class Reading:
             f"{self._bad:,} of {self._rows:,} rows could not be read in full, the first at "
             f"{self._first_problem}. {outcome}"
         )
+        if self._bad > _MOST_PROBLEMS:
+            summary += f" Only the first {_MOST_PROBLEMS} are listed."
         self._say(self.table.notes + [summary] * bool(self._bad))
         return shared.FAILED if self._bad else 0
 

@@ -59,6 +59,7 @@ def read_records(
             if item.value is not None:
                 values += [item.value] * taken
             if values[:1] == [sentinel]:
+                _check_sentinel(number, word, words[position + 1 :], sentinel, warn)
                 return
             wanted = count if item.ends_record else count - room + taken
             if wanted > max(len(values), len(last)):
@@ -108,6 +109,17 @@ def _check_surplus(number: int, line: str, rest: list[str], warn: Callable[[str]
     if suspect := _decimal_comma(line):
         raise InputError(number, f"{quoted(suspect)} seems to have a decimal comma; write a point")
     warn(f"line {number}: ignored {quoted(word)} and what follows; a record starts on a new line")
+
+
+def _check_sentinel(
+    number: int, word: str, rest: list[str], sentinel: float, warn: Callable[[str], None]
+) -> None:
+    """A record that is meant to stop the program is padded with zeros, or with more of the same."""
+    item = _parse(next((each for each in rest if each not in _SEPARATORS), "/"))
+    if item and item.value not in (None, 0.0, sentinel):
+        warn(
+            f"line {number}: {quoted(word)} stops the program, though a record seems to start with it"
+        )
 
 
 def _decimal_comma(line: str) -> str | None:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from . import reports
+from . import doubts, reports
 from .list_input import quoted, read_records
 from .text_input import InputError, numbered_lines
 
@@ -17,6 +17,7 @@ class Program:
     fields: tuple[str, ...]
     sentinel: float  # as the first field, it stops the program
     report: Callable[..., Iterable[str]]
+    doubts: Callable[..., Iterable[str]]
     prompt: str
     prompts_each_time: bool = False
 
@@ -31,6 +32,8 @@ class Program:
                 raise InputError(
                     record.line, f"{quoted(' '.join(record.words))}: {error}"
                 ) from None
+            for doubt in self.doubts(*record.values):
+                self.complain(f"line {record.line}: {quoted(' '.join(record.words))}: {doubt}")
             if self.prompts_each_time:
                 output += ["", "", self.prompt]
             print("\n".join(output), flush=True)
@@ -48,6 +51,7 @@ PROGRAMS = (
         ("longitude", "latitude"),
         999,
         reports.llgrid,
+        doubts.llgrid,
         " INPUT LONGITUDE AND LATITUDE, FREE FORMAT",
         prompts_each_time=True,
     ),
@@ -57,6 +61,7 @@ PROGRAMS = (
         (*_DATE, "longitude"),
         99,
         reports.longra,
+        doubts.longra,
         " INPUT (UT) CALENDAR DATE YEAR(LAST 2 DIGITS),MONTH,DAY, HOUR,MINUTE,SEC,\n"
         " THEN LONGITUDE(DEG). FREE FORMAT. ENTER X(1)=99 TO STOP.",
     ),
@@ -66,6 +71,7 @@ PROGRAMS = (
         (*_DATE, "longitude", "latitude"),
         0,
         reports.zenith,
+        doubts.zenith,
         " INPUT YR(LAST 2 DIGITS), MON, DAY, HR, MIN, SEC, LONG, LAT\n SET X(1)=0 TO TERMINATE",
     ),
 )

@@ -1,99 +1,141 @@
-"""Picks columns from a table's headings, or as the user has named them."""
+"""A table's columns, each with its first values, and the ways to name one."""
 
 import re
 import reprlib
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
-from . import headings
-from .numbers import Axis
+from . import clocks, dates, headings
+from .numbers import NUMBER, Axis, decimal
+from .records import Record
 
-_DATES = (["yyyddd"], ["date"], ["year", "month", "day"], ["year", "ordinal"])
-_CLOCKS: tuple[list[str], ...] = (
-    ["hhmmss"], ["hhmm"], ["time"], ["hour", "minute", "second"], ["hour", "minute"], ["hour"], []
-)  # fmt: skip
+_MISSING = re.compile(
+    r"|[-.?*]+|n/?a|nan|nat|null|none|m|mm|missing|-9{2,}(?:\.\d*)?|9{4,}(?:\.[09]*)?", re.I
+)
+_MIDNIGHT = re.compile(r"[0:.]* ?(?:[A-Z]*|[+-][\d:]+)|12[0:]* ?a\.?m\.?", re.IGNORECASE)
 _MOST_SHOWN = 20
+_MOST_JUDGED = 40
+_LONGEST = 100
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    heading: str
+    units: list[str]  # its cells in the rows between the header and the data
+    rows: Sequence[Record]  # the table's first
+
+    def __str__(self) -> str:
+        return reprlib.repr(self.heading) if self.heading else f"column {self.index + 1}"
+
+    @property
+    def described(self) -> str:
+        return " ".join([self.heading, *self.units]).strip()
+
+    @cached_property
+    def words(self) -> list[str]:
+        return headings.words_of(self.heading)
+
+    @cached_property
+    def cells(self) -> list[str]:
+        """Without those that are missing."""
+        cells = (row.value(self.index)[:_LONGEST] for row in self.rows)
+        return [cell for cell in cells if not is_missing(cell)]
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        """Empty unless most cells are numbers."""
+        found = [decimal(cell) for cell in self.cells if NUMBER.fullmatch(cell)]
+        return found if 2 * len(found) > len(self.cells) else []
+
+    @cached_property
+    def shape(self) -> str | None:
+        """What most cells are: "moment", "date", "clock", "number" or none of those."""
+        step = len(self.cells) // _MOST_JUDGED + 1
+        counts = Counter(map(shape_of, self.cells[::step]))
+        # A midnight may be a date, and digits that are not all dates are numbers.
+        if counts["moment"]:
+            counts["moment"] += counts.pop("date", 0)
+        if self.numbers and 10 * counts["number"] > counts.total():
+            return "number"
+        return max(counts, key=lambda shape: (counts[shape], bool(shape)), default=None)
+
+    @property
+    def is_whole(self) -> bool:
+        return bool(self.numbers) and not any(value % 1 for value in self.numbers)
+
+    def within(self, least: float, most: float) -> bool:
+        """Whether it has numbers, and most of them are in the range."""
+        return 2 * sum(least <= value <= most for value in self.numbers) > len(self.numbers)
+
+    def all(self, test: Callable[[str], object]) -> bool:
+        return bool(self.cells) and all(map(test, self.cells))
+
+    def unread(self, what: str, remedy: str) -> ValueError:
+        """The error for a column that looks like `what` and is not read."""
+        name = f"Column {self.index + 1}" + f" ({self})" * bool(self.heading)
+        example = f", with values such as {reprlib.repr(self.cells[0])}," if self.cells else ""
+        return ValueError(
+            f"{name}{example} looks like {what}, and is not read. {remedy}; or if it is something "
+            f"else, give --ignore {self.index + 1}"
+        )
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
+
+
+def shape_of(cell: str) -> str | None:
+    if len(cell) > _LONGEST:
+        return None
+    if (fields := dates.fields_in(cell)) and dates.is_date(fields):
+        if _MIDNIGHT.fullmatch(fields["clock"]):
+            return "date"
+        return "clock" if dates.is_placeholder(fields) else "moment"
+    return "clock" if clocks.is_clock(cell) else "number" if NUMBER.fullmatch(cell) else None
 
 
 def column_numbered(choice: str | None) -> int | None:
     return int(choice) - 1 if choice and re.fullmatch(r"[1-9]\d{0,8}", choice) else None
 
 
-def axis_columns(names: list[str], choice: str | None, axis: Axis) -> list[int]:
+def axis_columns(names: list[str], choice: str | None, axis: Axis, loosely: bool) -> list[int]:
     if choice is not None:
-        return _chosen(names, choice)
-    return [n for n, name in enumerate(names) if headings.names_axis(name, axis)]
+        return chosen(names, choice)
+    worded = [(n, name) for n, name in enumerate(names) if not NUMBER.fullmatch(name)]
+    found = [n for n, name in worded if headings.names_axis(name, axis)]
+    if found or not loosely:
+        return found
+    return [n for n, name in worded if headings.may_name_axis(name, axis)]
 
 
-def axis_column(names: list[str], choice: str | None, axis: Axis) -> int:
-    return _one_of(axis_columns(names, choice, axis), names, f"the {axis.name}", axis.option)
-
-
-def named_column(names: list[str], choice: str, option: str) -> int:
-    if not (found := _chosen(names, choice)):
+def named_column(columns: Sequence[Column], choice: str, option: str) -> Column:
+    names = [column.heading for column in columns]
+    if not (found := chosen(names, choice)):
         raise ValueError(f"{option} {choice} is none of the columns: {listed(names)}")
-    return _one_of(found, names, repr(choice), option)
+    return one_of([columns[n] for n in found], repr(choice), option)
 
 
-def time_columns(
-    names: list[str], chosen: Sequence[str] | None, notes: list[str]
-) -> dict[str, int]:
-    if chosen is not None:
-        columns = [named_column(names, choice, "--time") for choice in chosen]
-        found = _kinds_in_order(headings.time_kinds([names[n] for n in columns]), columns)
-    elif not (found := _recognised_time(names)):
-        notes.append(
-            "No column is headed as a date and time in UTC, so no solar zenith is added. Name "
-            f"the column with --time, or give --no-zenith. The columns are {listed(names)}."
-        )
-    for name in filter(headings.names_zone, names if found else []):
-        notes.append(f"Column {name!r} is not read: a time with no offset of its own is UTC.")
-    return found
-
-
-def listed(names: list[str]) -> str:
-    return ", ".join(map(reprlib.repr, names[:_MOST_SHOWN])) + ", ..." * (len(names) > _MOST_SHOWN)
-
-
-def _chosen(names: list[str], choice: str) -> list[int]:
+def chosen(names: list[str], choice: str) -> list[int]:
     if (position := column_numbered(choice)) is not None:
         return [position] if position < len(names) else []
     words = headings.words_of(choice)
-    exact = [n for n, name in enumerate(names) if name == choice.strip()]
+    exact = [n for n, name in enumerate(names) if choice.strip() in (name, name.lstrip("#"))]
     return exact or [
         n for n, name in enumerate(names) if words and headings.words_of(name) == words
     ]
 
 
-def _one_of(found: list[int], names: list[str], what: str, option: str) -> int:
+def one_of(found: Sequence[Column], what: str, option: str) -> Column:
     if len(found) > 1:
-        rivals = " and ".join(f"{n + 1} ({reprlib.repr(names[n])})" for n in found[:_MOST_SHOWN])
+        rivals = " and ".join(
+            f"{each.index + 1} ({reprlib.repr(each.heading)})" for each in found[:_MOST_SHOWN]
+        )
         raise ValueError(f"Columns {rivals} could each be {what}. Choose one with {option}")
     return found[0]
 
 
-def _recognised_time(names: list[str]) -> dict[str, int]:
-    kinds: dict[str | None, list[int]] = {}
-    for column, kind in enumerate(headings.time_kinds(names)):
-        kinds.setdefault(kind, []).append(column)
-    if "day" in kinds and not kinds.keys() & {"month", "date", "moment"}:
-        kinds["ordinal" if "year" in kinds else "date"] = kinds.pop("day")
-    date, clock = (
-        next((k for k in sets if kinds.keys() >= set(k)), []) for sets in (_DATES, _CLOCKS)
-    )
-    if "moment" in kinds:
-        kinds, wanted = {"time": kinds["moment"]}, ["time"]
-    else:
-        wanted = [*date, *clock] if date or clock == ["time"] else []
-    return {kind: _one_of(kinds[kind], names, "the time", "--time") for kind in wanted}
-
-
-def _kinds_in_order(kinds: list[str | None], columns: list[int]) -> dict[str, int]:
-    """By their headings if those make a time, or else by their count."""
-    by_count = [[], ["time"], ["date", "time"]]
-    in_parts = ["year", "month", "day", "hour", "minute", "second"]
-    if len(columns) > len(in_parts):
-        raise ValueError("--time takes six columns at most: the year to the second")
-    known = [[*date, *clock] for date in _DATES for clock in _CLOCKS]
-    order = by_count[len(columns)] if len(columns) < len(by_count) else in_parts
-    order = next((each for each in known if each == kinds), order)
-    return dict(zip(order, columns, strict=False))
+def listed(names: list[str]) -> str:
+    return ", ".join(map(reprlib.repr, names[:_MOST_SHOWN])) + ", ..." * (len(names) > _MOST_SHOWN)

@@ -1,39 +1,19 @@
-"""Finds a table's separator, its header and the columns that hold the place and the time."""
+"""Works out from a table's first lines which columns hold the place and the time."""
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from . import headings
-from .columns import axis_column, axis_columns, column_numbered, listed, named_column, time_columns
-from .numbers import LATITUDE, LONGITUDE, Axis, angle
-from .records import SEPARATORS, SPACES, Record, records
-
-HEAD_LINES = 200
-
-
-@dataclass(frozen=True)
-class Choices:
-    """What the user has said. A column is named by its heading, or by its number from 1."""
-
-    lat: str | None = None
-    lon: str | None = None
-    time: Sequence[str] | None = None  # empty if no time is wanted
-    value: str | None = None
-    west_positive: bool = False
-    day_first: bool | None = None
-    time_format: str | None = None
-    encoding: str | None = None
-
-
-class AngleColumns(NamedTuple):
-    axis: Axis
-    columns: list[int]  # the degrees, and then any minutes, seconds and letter
-    sign: float = 1.0
-
-    def read(self, record: Record) -> float:
-        return angle(" ".join(map(record.value, self.columns)).strip(), self.axis, self.sign)
+from . import zones
+from .choices import Choices
+from .columns import Column, listed, named_column
+from .leftovers import refuse_unread
+from .places import AngleColumns, fixed_place, place_columns
+from .records import SPACES, Record
+from .start import HEAD_LINES, Start, cells_of, find_start
+from .time_headings import parts_of
+from .times import TimeColumns, picked_parts, time_columns
+from .titles import Titles
 
 
 @dataclass
@@ -44,144 +24,82 @@ class Layout:
     first_line: int  # of those below the header and any units
     lat: AngleColumns
     lon: AngleColumns
-    time: dict[str, int] = field(default_factory=dict)
-    value: int | None = None
-    notes: list[str] = field(default_factory=list)
-
-
-class _Start(NamedTuple):
-    separator: str
-    header: Record | None
-    below: list[Record]  # without blank ones
-    place: Record | None  # the first of them with a place that can be read
+    time: TimeColumns
+    value: Column | None
+    place_source: str  # in words
+    notes: list[str]
 
 
 def find_layout(head: Sequence[str], choices: Choices) -> Layout:
-    starts = [start for mark in SEPARATORS if (start := _start(head, mark, choices))]
-    if not starts:
-        raise ValueError(_no_header(head, choices))
-    start = next((each for each in starts if each.place), starts[0])
-    names = _headings(start.header, start.separator) if start.header else []
-    names = names or [""] * len(start.below[0].cells)
-    lat = axis_column(names, choices.lat, LATITUDE)
-    lon = axis_column(names, choices.lon, LONGITUDE)
-    if lat == lon:
-        raise ValueError("The latitude and the longitude cannot be one column")
+    start = find_start(head, choices)
+    columns, titles, notes = _columns(start), Titles(start.titles), list[str]()
+    ignored = [named_column(columns, choice, "--ignore") for choice in choices.ignore]
+    value = None if choices.value is None else named_column(columns, choices.value, "--value")
+    if start.has_place:
+        lat, lon = place_columns(columns, ignored, choices, titles.has_west_positive(), notes)
+        source = f"the latitude from {lat}, the longitude from {lon}"
+    else:
+        place = choices.at or titles.place()
+        assert place is not None
+        lat, lon = fixed_place(place, [column for column in columns if column not in ignored])
+        source = f"the place from {'--at' if choices.at else 'the lines above the header'}"
 
-    last = start.header
-    described = {lat: names[lat], lon: names[lon]}
-    if start.header and start.below and _has_units(units := start.below[0], lat, lon):
-        last, described = units, {n: f"{names[n]} {units.value(n)}" for n in described}
-    layout = Layout(
-        start.separator,
-        names,
-        start.header and start.header.line,
-        last.line + 1 if last else start.below[0].line,
-        *_angle_columns(names, lat, lon, start.place),
+    time = TimeColumns()
+    if choices.time is None or choices.time:
+        taken = {*ignored, *lat.used, *lon.used}
+        parts = parts_of(columns, titles.lines)
+        free = [part for part in parts if part.column not in taken]
+        picked = picked_parts(parts, free, choices)
+        time = time_columns(picked, free, titles.zone(), choices, notes)
+        refuse_unread(picked, time, free, choices.time is not None, len(head) < HEAD_LINES)
+        if not picked:
+            notes.append(
+                "No column has a date and time, so no solar zenith is added. Name the column "
+                f"with --time, or give --no-zenith. The columns are {listed(start.names)}."
+            )
+    above = [*filter(None, [start.header]), *start.units]
+    first_line = above[-1].line + 1 if above else start.below[0].line
+    header_line = start.header and start.header.line
+    return Layout(
+        start.separator, start.names, header_line, first_line, lat, lon, time, value, source, notes
     )
-    _set_signs(layout, described, choices.west_positive)
-    layout.time = time_columns(names, choices.time, layout.notes)
-    if choices.value is not None:
-        layout.value = named_column(names, choices.value, "--value")
-    return layout
 
 
-def _start(head: Sequence[str], separator: str, choices: Choices) -> _Start | None:
-    """A title can look like a header, so the last one above the first place is taken."""
-    rows = [record for record in records(head, separator) if not record.is_blank()]
-    numbers = column_numbered(choices.lat), column_numbered(choices.lon)
-    header, columns = None, numbers
-    for at, row in enumerate(rows):
-        if None not in columns and _has_place(row, *columns):
-            return _start_at(separator, rows, at, header, columns)
-        names = _headings(row, separator)
-        lats = axis_columns(names, choices.lat, LATITUDE)
-        lons = axis_columns(names, choices.lon, LONGITUDE)
-        if lats and lons and None in numbers:
-            header, columns = at, (lats[0], lons[0])
-    return None if header is None else _Start(separator, rows[header], rows[header + 1 :], None)
+def is_comment(record: Record, separator: str) -> bool:
+    return record.text.startswith("#") and (len(record.cells) == 1 or separator == SPACES)
 
 
-def _start_at(
-    separator: str, rows: list[Record], at: int, header: int | None, columns: Sequence[int | None]
-) -> _Start:
-    if header is not None:
-        return _Start(separator, rows[header], rows[header + 1 :], rows[at])
-    # With columns given by number, the table starts with the first row of its width.
-    width = len(rows[at].cells)
-    first = next((n for n in range(at) if len(_headings(rows[n], separator)) == width), at)
-    if first < at:
-        lat, lon = (_headings(rows[first], separator)[column or 0] for column in columns)
-        if lat != lon and lat[:1].isalpha() and lon[:1].isalpha():
-            return _Start(separator, rows[first], rows[first + 1 :], rows[at])
-    return _Start(separator, None, rows[first:], rows[at])
-
-
-def _has_units(row: Record, lat: int, lon: int) -> bool:
-    """Dashes under the headings count too, if there is no number in the row."""
-    if headings.is_unit(row.value(lat), LATITUDE) and headings.is_unit(row.value(lon), LONGITUDE):
-        return True
-    are_dashes = all(re.fullmatch(r"[\[(:]?[-=]+[:)\]]?", row.value(n)) for n in (lat, lon))
-    return are_dashes and not re.search(r"\d", row.text)
-
-
-def _has_place(row: Record, lat: int | None, lon: int | None) -> bool:
-    try:
-        angle(row.value(lat or 0), LATITUDE), angle(row.value(lon or 0), LONGITUDE)
-    except ValueError:
-        return False
-    return True
-
-
-def _headings(record: Record, separator: str) -> list[str]:
-    names = record.values()
-    return names[1:] if separator == SPACES and names[0] in ("#", "%") else names
-
-
-def _angle_columns(
-    names: list[str], lat: int, lon: int, sample: Record | None
-) -> tuple[AngleColumns, AngleColumns]:
-    both = AngleColumns(LATITUDE, [lat]), AngleColumns(LONGITUDE, [lon])
-    for axis, columns, _ in both:
-        in_parts = "deg" in names[columns[0]].lower()
-        for step, name in enumerate(names[columns[0] + 1 :][:2], 1):
-            if in_parts := in_parts and headings.continues_angle(name, axis, step):
-                columns.append(columns[-1] + 1)
-    # A lone W could be a wind, so there must be a letter after each.
-    if sample and all(sample.value(c[-1] + 1).upper() in tuple(a.letters) for a, c, _ in both):
-        for _, columns, _ in both:
-            columns.append(columns[-1] + 1)
-    return both
-
-
-def _set_signs(layout: Layout, described: dict[int, str], west_positive: bool) -> None:
-    def signed(found: AngleColumns, is_told: bool, side: str) -> AngleColumns:
-        heading = described[found.columns[0]]
-        if not is_told and headings.counts_backward(heading, found.axis):
-            layout.notes.append(f"Under {heading!r}, a positive {found.axis.name} is {side}.")
-            is_told = True
-        return found._replace(sign=-1.0 if is_told else 1.0)
-
-    layout.lat = signed(layout.lat, False, "south")
-    layout.lon = signed(layout.lon, west_positive, "west")
-
-
-def _no_header(head: Sequence[str], choices: Choices) -> str:
-    rows = [
-        record.values()
-        for separator in SEPARATORS[:-1]
-        for record in records(head, separator)
-        if not record.is_blank()
+def _columns(start: Start) -> list[Column]:
+    names, separator = start.names, start.separator
+    rows = [row for row in start.below if not is_comment(row, separator)]
+    if separator == SPACES:
+        rows = [row for row in rows if len(row.cells) == len(names)]
+    # A header comes again where files were joined.
+    rows = [row for row in rows if start.header is None or row.text != start.header.text]
+    units = [cells_of(row, separator) for row in start.units]
+    for cells in units:
+        if separator == SPACES and len(cells) != len(names):
+            _refuse_loose_units(cells)
+    units = [cells for cells in units if separator != SPACES or len(cells) == len(names)]
+    return [
+        Column(n, name, [cells[n] for cells in units if cells[n:]], rows)
+        for n, name in enumerate(names)
     ]
-    if not rows:
-        return "The file has no table: it is empty"
-    names = max(rows, key=len)
-    lacking = [
-        f"{axis.option} {choice}" if choice else f"a {axis.name}"
-        for axis, choice in ((LATITUDE, choices.lat), (LONGITUDE, choices.lon))
-        if not axis_columns(names, choice, axis)
-    ]
-    return (
-        f"No column in the first {HEAD_LINES} lines is {' or '.join(lacking) or 'a place'}. The "
-        f"widest row has {listed(names)}. Give --lat and --lon, each a heading or a number from 1"
+
+
+def _refuse_loose_units(cells: list[str]) -> None:
+    """Between spaces, units that are too few or too many cannot be matched with their columns."""
+    text = " ".join(cells)
+    zone = zones.stated_in(
+        text,
+        [
+            c.strip("()[]").lower()
+            for c in cells
+            if c.strip("()[]").isupper() or "local" in c.lower()
+        ],
     )
+    if zone not in (None, zones.UTC) or re.search(r"(?i)since|west|south|deg_?[WS]\b|radian", text):
+        raise ValueError(
+            f"The units {text[:80]!r} bear on the place or the time, and are not one to a column. "
+            "Put each in quotes, with - for none"
+        )

@@ -5,15 +5,19 @@ import re
 import reprlib
 from typing import NamedTuple
 
+NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d\d?)?")
+_WHOLE = re.compile(r"(\d+)(?:[.,]0*)?")
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][+-]?\d{1,3})?")
 _LAST = r"\d+(?:[.,]\d*)?"
 _DEGREES = r"(?:\s*(?:\N{DEGREE SIGN}|deg(?:rees?)?\.?|d(?![a-z])))"
 _MINUTES = r"(?:\s*['\u2032\u2019])"
 _SECONDS = r"""(?:\s*(?:["\u201d]|['\u2032\u2019]{2}))"""
+# With no letter or seconds, 10-20 could be a range.
+_HYPHEN = r"-(?=.*[-NSEW])"
 _SEXAGESIMAL = re.compile(
     rf"(?P<before>[NSEW]?)\s*(?P<sign>[+-]?)\s*(?P<degrees>{_LAST})"
-    rf"(?:(?:{_DEGREES}\s*|\s+|:)(?P<minutes>{_LAST})"
-    rf"(?:(?:{_MINUTES}\s*|\s+|:)(?P<seconds>{_LAST}){_SECONDS}?|{_MINUTES}?)|{_DEGREES}?)"
+    rf"(?:(?:{_DEGREES}\s*|\s+|:|{_HYPHEN})(?P<minutes>{_LAST})"
+    rf"(?:(?:{_MINUTES}\s*|\s+|[-:])(?P<seconds>{_LAST}){_SECONDS}?|{_MINUTES}?)|{_DEGREES}?)"
     r"\s*(?P<after>[NSEW]?|north|south|east|west)",
     re.IGNORECASE,
 )
@@ -59,6 +63,19 @@ def number(text: str, decimal_mark: str) -> float:
     if is_number and math.isfinite(value := float(bare.translate(_AS_FLOAT))):
         return value
     raise unreadable("value", text, f"a number such as 1234{decimal_mark}5")
+
+
+def whole(text: str) -> int:
+    if not (found := _WHOLE.fullmatch(text)):
+        raise ValueError(f"{text} is not a whole number")
+    return int(found[1])
+
+
+def decimal(text: str) -> float:
+    """Of a part of a time, which has no thousands."""
+    if not NUMBER.fullmatch(text):
+        raise ValueError(f"{text} is not a number")
+    return float(text.replace(",", "."))
 
 
 def unreadable(name: str, text: str, wanted: str) -> ValueError:

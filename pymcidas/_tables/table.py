@@ -13,10 +13,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .layout import HEAD_LINES, Choices, find_layout
-from .moments import AmbiguousError, Moments, OrderUnknownError
+from .choices import AmbiguousError, Choices
+from .layout import find_layout, is_comment
+from .moments import FIRST_SHORT_YEAR, Moments, OrderUnknownError
 from .numbers import number
 from .records import SPACES, Record, records
+from .start import HEAD_LINES
 from .text import BYTE_ORDER_MARK, HEAD_BYTES, LONGEST_LINE, encoding_of, lines_of
 
 _BATCH_ROWS = 4096
@@ -39,13 +41,16 @@ class Batch(NamedTuple):
 
 class Table:
     def __init__(self, stream: io.BufferedReader, choices: Choices) -> None:
-        self._moments = Moments(choices.day_first, choices.time_format)
         self.encoding = encoding_of(stream.peek(HEAD_BYTES)[:HEAD_BYTES], choices.encoding)
         lines = lines_of(stream, self.encoding)
         head = next(_groups(lines, HEAD_LINES, len), [""])
         self.mark = BYTE_ORDER_MARK * head[0].startswith(BYTE_ORDER_MARK)
         head[0] = head[0].removeprefix(self.mark)
         self.layout = find_layout(head, choices)
+        self._moments = Moments(self.layout.time.notation, choices.day_first)
+        self._time_columns = [(kind, c.index) for kind, c in self.layout.time.columns.items()]
+        self._first_row = self._first_zone = ""
+        self._missing = choices.missing
         self.decimal_mark = self._decimal_mark(head)
         self._records = records(itertools.chain(head, lines), self.layout.separator)
         self._has_read_a_time = False
@@ -55,7 +60,21 @@ class Table:
     def notes(self) -> list[str]:
         """Of what has been read so far."""
         midnight = ["A date with no time of day is taken as 00:00 UTC."]
-        return self.layout.notes + midnight * self._moments.took_midnight
+        if self.layout.time.notation.zone not in (None, "UTC"):
+            midnight = ["A date with no time of day is taken as midnight."]
+        years = f"{FIRST_SHORT_YEAR} to {FIRST_SHORT_YEAR + 99}"
+        century = [f"A year of two digits is taken as one of {years}."]
+        assumed = midnight * self._moments.took_midnight + century * self._moments.took_century
+        return self.layout.notes + assumed + [self._account()] * bool(self._first_row)
+
+    def _account(self) -> str:
+        """One line by which a reader can tell that the table was understood."""
+        layout, sources = self.layout, [self.layout.place_source]
+        if layout.time:
+            sources.append(f"the time from {layout.time} in {self._first_zone}")
+        if layout.value:
+            sources.append(f"the value from {layout.value}")
+        return f"Read {', '.join(sources)}; {self._first_row}."
 
     def batches(self) -> Iterator[Batch]:
         groups = _groups(self._records, _BATCH_ROWS, lambda record: len(record.text))
@@ -78,7 +97,7 @@ class Table:
                 pickle.dump(group, waiting)
                 count += 1
             waiting.seek(0)
-            self._doubt = None
+            self._doubt, self._first_row = None, ""
             for _ in range(count):
                 yield self._read(pickle.load(waiting))
 
@@ -97,6 +116,8 @@ class Table:
                     unclear = unclear or f"line {record.line}: {error}"
             if errors:
                 problems.append(f"line {record.line}: {'; '.join(map(str, errors))}")
+            elif is_data[-1] and not self._first_row:
+                self._note_first(record.line, *rows[-1][:3])
         # One message serves, if it is the whole column that needs an option.
         if unclear and not (self._has_read_a_time or self._doubt):
             raise ValueError(unclear)
@@ -104,10 +125,14 @@ class Table:
         times = np.array(time, np.int64).view("datetime64[us]")
         return Batch(group, is_data, np.array(lat), np.array(lon), times, np.array(value), problems)
 
+    def _note_first(self, line: int, lat: float, lon: float, time: int) -> None:
+        when = f"{(_EPOCH + time * _MICROSECOND).isoformat()}Z " if self.layout.time else ""
+        self._first_row = f"line {line} is {when}at {lat:.8g}, {(lon + 180) % 360 - 180:.8g}"
+        self._first_zone = self._moments.zone or "UTC, as no zone is given"
+
     def _is_data(self, record: Record) -> bool:
-        is_alone = len(record.cells) == 1 or self.layout.separator == SPACES
-        is_comment = is_alone and record.text.startswith("#")
-        return record.line >= self.layout.first_line and not (is_comment or record.is_blank())
+        is_aside = is_comment(record, self.layout.separator) or record.is_blank()
+        return record.line >= self.layout.first_line and not is_aside
 
     def _row(self, record: Record, errors: list[ValueError]) -> tuple[Any, ...]:
         layout, count, width = self.layout, len(record.cells), len(self.layout.headings)
@@ -116,32 +141,37 @@ class Table:
             errors.append(ValueError(f"it has {count} cells, and the table {width} columns"))
             return _NOTHING
         row = list(_NOTHING)
-        for at, read in enumerate((layout.lat.read, layout.lon.read, self._time, self._value)):
+
+        def time(record: Record) -> int:
+            return self._time(record, row[0], row[1])
+
+        for at, read in enumerate((layout.lat.read, layout.lon.read, time, self._value)):
             try:
                 row[at] = read(record)
             except ValueError as error:
                 errors.append(error)
         return tuple(row)
 
-    def _time(self, record: Record) -> int:
-        if not self.layout.time:
+    def _time(self, record: Record, lat: float, lon: float) -> int:
+        if not self._time_columns:
             return _NO_TIME
-        parts = {kind: record.value(column) for kind, column in self.layout.time.items()}
-        moment = self._moments.read(parts)
+        parts = {kind: record.value(column) for kind, column in self._time_columns}
+        moment = self._moments.read(parts, lat, lon)
         self._has_read_a_time = True
         return (moment - _EPOCH) // _MICROSECOND
 
     def _value(self, record: Record) -> float:
         column = self.layout.value
-        return math.nan if column is None else number(record.value(column), self.decimal_mark)
+        if column is None or (cell := record.value(column.index)) in self._missing:
+            return math.nan
+        return number(cell, self.decimal_mark)
 
     def _decimal_mark(self, head: list[str]) -> str:
         """The places tell. If they are whole numbers, any other column may."""
         layout = self.layout
         rows = [row for row in records(head, layout.separator) if self._is_data(row)]
-        places = "".join(
-            row.value(n) for row in rows for n in layout.lat.columns + layout.lon.columns
-        )
+        columns = layout.lat.columns + layout.lon.columns
+        places = "".join(row.value(column.index) for row in rows for column in columns)
         if "," in places or "." in places:
             return max(".,", key=places.count)
         cells = (cell for row in rows for cell in row.values())

@@ -197,7 +197,8 @@ def test_a_far_later_row_settles_the_order_of_day_and_month(annotate, monkeypatc
         ("Total", "latitude is empty", ""),
         ("a,1981-02-30 00:00,0,0,1", "day", "5185"),
         ("a,1981-01-01 12:60,0,0,1", "no such time of day", "5185"),
-        ("a,1981-01-01 12:00 EST,0,0,1", "time of day is not like", "5185"),
+        ("a,1981-01-01 12:00 EST,0,0,1", "EST, which has several meanings", "5185"),
+        ("a,1981-01-01 12:00 XYZ,0,0,1", "time of day is not like", "5185"),
         ("a,0001-01-01 00:00+01,0,0,1", "out of range", "5185"),
         ("a,29839.5,0,0,1", "bare number", "5185"),
     ],
@@ -235,9 +236,9 @@ def test_any_text_that_the_csv_module_writes_comes_back(annotate, texts):
 @pytest.mark.parametrize(
     ("content", "note"),
     [
-        ("lat,lon,local time\n1,2,1981-01-01 12:00", "no solar zenith is added"),
+        ("lat,lon,year,month\n1,2,1981,1", "no solar zenith is added"),
         ("lat,lon,date\n1,2,1981-01-01", "taken as 00:00 UTC"),
-        ("lat,lon,time,tz\n1,2,1981-01-01 12:00,EST", "'tz' is not read"),
+        ("lat,lon,yymmdd\n1,2,810101", "one of 1940 to 2039"),
         ("lat,lon_west,time\n1,2,1981-01-01 12:00", "positive longitude is west"),
     ],
 )
@@ -287,6 +288,7 @@ def test_an_output_file_and_pipes(annotate):
 
 def test_memory_does_not_grow_with_the_table(annotate, monkeypatch):
     monkeypatch.setattr(table, "_BATCH_ROWS", 100)
+    monkeypatch.setattr(table, "HEAD_LINES", 100)
     peaks = []
     for rows in (400, 400, 4000):
         Path("in.csv").write_text(f"{HEADER}\n" + f"{ROWS[0]}\n" * rows)

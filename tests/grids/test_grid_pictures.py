@@ -1,14 +1,17 @@
 """`plot_grid` and `pymcidas plot --grid`."""
 
+import re
+from argparse import Namespace
 from pathlib import Path
 
 import numpy as np
 import pytest
+import xarray
 from file_cases import MISSING, PIXELS, area_bytes, grid_bytes, saved
 from PIL import Image
 
 import pymcidas as pm
-from pymcidas._cli import main
+from pymcidas._cli import _parser, main
 from pymcidas._commands import plot_boxes
 from pymcidas._plot import picture
 
@@ -67,10 +70,66 @@ def test_a_table_is_counted_or_averaged(plotted):
     Path("t.csv").write_text(TABLE)
     box = ERBE.locate(42, -96).box - 1
     counts, said = plotted("--grid erbe10 t.csv")
-    assert (counts[box], counts.sum(), said) == (2, 3, "")
+    assert (counts[box], counts.sum(), said.count("\n")) == (2, 3, 1)
+    assert "line 2 is at 41.5, -95" in said
     means, said = plotted("t.csv --grid erbe10 --value flux", status=1)
     assert (means[box], means.count()) == (250.5, 1)
     assert "line 4: the value 'oops'" in said
+
+
+@pytest.mark.parametrize("fill", ["-999", "-9999.0", "99.00", "1e20", "9.96921e+36", "-32768"])
+def test_a_usual_fill_value_draws_a_warning_until_it_is_named(plotted, fill):
+    Path("t.csv").write_text(f"lat,lon,t\n1,1,20\n1,1,22\n1,1,{fill}\n1,1,NA\n")
+    means, said = plotted("t.csv --grid erbe10 --value t --fill NA")
+    assert means.compressed() == pytest.approx([(42 + float(fill)) / 3])
+    (advice,) = re.findall(r"--fill\S+(?= )", said)
+    means, said = plotted(f"t.csv --grid erbe10 --value t --fill NA {advice}")
+    assert (means.compressed().tolist(), "--fill" in said) == ([21], False)
+
+
+def test_a_99_among_its_like_is_no_fill_value(plotted):
+    Path("t.csv").write_text("lat,lon,humidity\n1,1,97\n1,1,99\n")
+    assert "--fill" not in plotted("t.csv --grid erbe10 --value humidity")[1]
+
+
+def saved_means(line):
+    """Of tables, with none of the command's drawing."""
+
+    def read(name, options, progress, _):
+        one = Namespace(**vars(options) | {"file": name})
+        _, label, status = plot_boxes.of_table(one, progress)
+        return Namespace(label=label, status=status, notes=[])
+
+    options = _parser().parse_args(["plot", *line.split()])
+    options.file = ["t.csv", "u.csv"]
+    Path("t.csv").write_text("lat,lon,t\n40,-100,20\n40,-100,-999\n")
+    Path("u.csv").write_text("lat,lon,t\n40,-100,23\n")
+    assert plot_boxes.saves(options)
+    assert plot_boxes.save(options, read) == 0
+
+
+def test_box_means_are_saved_as_csv(plotted):
+    saved_means("--grid erbe2.5 --value t --fill -999 -o m.csv")
+    assert Path("m.csv").read_text() == "box,lat,lon,count,mean\n2985,38.75,-98.75,2,21.5\n"
+    saved_means("--grid neph -o n.csv")
+    header, row = Path("n.csv").read_text().splitlines()
+    assert header == "hemisphere,box,row,column,lat,lon,count"
+    assert [*map(float, row.split(","))] == pytest.approx(
+        [1, 44, 46, 25, 40.113, -100.152, 3], abs=1e-3
+    )
+
+
+def test_box_means_are_saved_as_netcdf(plotted):
+    saved_means("--grid erbe2.5 --value t --fill -999 -o m.nc")
+    with xarray.open_dataset("m.nc") as means:
+        box = means.sel(box=2985)
+        assert [box[n] for n in ("latitude", "longitude", "count", "mean")] == [
+            38.75,
+            -98.75,
+            2,
+            21.5,
+        ]
+        assert (means["mean"].count(), means["mean"].long_name) == (1, "mean of t")
 
 
 def test_the_pixels_of_an_image_or_a_grid_are_averaged(plotted, tmp_path, monkeypatch):

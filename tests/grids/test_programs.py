@@ -110,9 +110,43 @@ def test_a_value_left_out_keeps_the_last_records(program):
 
 @pytest.mark.parametrize(("name", "sentinel"), [("llgrid", 999), ("longra", 99), ("zenith", 0)])
 def test_the_sentinel_acts_as_the_end_of_input(program, name, sentinel):
+    nothing = program(name, "")
+    for rest in ("", " 0 0 0 0 0 0 0", f", {sentinel}", " stop"):
+        assert program(name, f"{sentinel}{rest}\n{SAMPLE_INPUT[name]}") == nothing
     done = program(name, f"{sentinel} 1 1 0 0 0 0 0\n{SAMPLE_INPUT[name]}")
-    assert done == program(name, "")
-    assert done.status == 0
+    assert (done.status, done.out) == (0, nothing.out)
+    assert done.err.startswith(f"{name}: line 1: '{sentinel}' stops the program")
+
+
+@pytest.mark.parametrize(
+    ("name", "record", "doubt"),
+    [
+        ("zenith", "1981 9 29 12 0 0 0 37", "years count from 1900, so this is after 2099"),
+        ("zenith", "21 9 29 12 0 0 0 37", "this is before 1948"),
+        ("zenith", "81 9 29 12 0 0 37 -175", "the latitude is past 90"),
+        ("zenith", "81 9 29 12 0 0 -999 37", "the longitude is past 360"),
+        ("zenith", "81 29 9 12 0 0 0 37", "no such date"),
+        ("zenith", "81 9 29 1200 0 0 0 37", "no such time of day"),
+        ("longra", "2026 1 1 0 0 0 0", "after 2099"),
+        ("longra", "81 2 29 0 0 0 0", "no such date"),
+        ("longra", "81 2.5 1 0 0 0 0", "no such date"),
+        ("longra", "81 2 28 0 60 0 0", "no such time of day"),
+        ("llgrid", "400 0", "the longitude is past 360"),
+        ("llgrid", "0 90.5", "the latitude is past 90"),
+        ("llgrid", "260 40", "on the GOES grid"),
+    ],
+)
+def test_a_doubtful_record_is_answered_with_a_warning(program, name, record, doubt):
+    done = program(name, record)
+    assert (done.status, len(done.err.splitlines())) == (0, 1)
+    assert done.err.startswith(f"{name}: line 1: '{record}': ")
+    assert doubt in done.err
+    assert len(done.out) > len(program(name, "").out) + 100
+
+
+def test_the_ends_of_each_range_draw_no_warning(program):
+    assert not program("zenith", "100 2 29 24 0 0 360 -90\n48 12 31.5 0 59 60 -360 90").err
+    assert not program("llgrid", "200 40").err
 
 
 @pytest.mark.parametrize(

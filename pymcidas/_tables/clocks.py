@@ -1,0 +1,133 @@
+"""Times of day, as text or as numbers."""
+
+import re
+from collections.abc import Sequence
+from datetime import timedelta
+
+from . import zones
+from .numbers import NUMBER, decimal
+
+HHMM, HHMMSS, DAYS, HOURS, HUNDREDTHS = "HHMM", "HHMMSS", "days", "hours", "hundredths of an hour"
+MINUTES, SECONDS = "minutes", "seconds"
+HALF = re.compile(r"([ap])\.? ?m?\.?", re.IGNORECASE)
+
+_CLOCK = re.compile(
+    r"(?:(?P<hour>\d\d?)(?:[:h](?P<minute>\d\d?(?=:)|\d\d)(?::(?P<second>\d\d?(?:[.,]\d+)?))?)?"
+    r"|(?P<packed>\d{4}|\d{6}(?:[.,]\d+)?))\s*(?:(?P<half>[ap])\.?m\.?)?\s*"
+    r"(?P<zone>Z|(?:Z|UTC?|GMT)? ?[+-][01]?\d(?::?[0-5]\d)?|[A-Z]{2,4}|[A-Z]+/[\w/+-]+)?",
+    re.IGNORECASE,
+)
+_IN_AN_HOUR = {HOURS: 1, HUNDREDTHS: 100, MINUTES: 60, SECONDS: 3600}
+_NO_SUCH = "there is no such time of day"
+
+
+def is_clock(text: str) -> bool:
+    """A bare number is not, nor is one with a unit or a range such as 10-12."""
+    found = _CLOCK.fullmatch(text)
+    if not found or not (found["minute"] or found["half"] or (found["packed"] and found["zone"])):
+        return False
+    return int(found["hour"] or 0) <= 24 and bool(found["minute"] or text[-1] in "zZmM.CT")
+
+
+def of_text(text: str) -> tuple[timedelta, str | None]:
+    """Since midnight, with any zone that it names."""
+    found = _CLOCK.fullmatch(text)
+    zone = found and found["zone"] and _zone(found["zone"])
+    if not found or (found["zone"] and not zone):
+        raise ValueError("its time of day is not like 13:45, 1:45 pm, 13:45:10Z or 13:45-05:00")
+    fields = found.group("hour", "minute", "second")
+    if packed := found["packed"]:
+        fields = packed[:2], packed[2:4], packed[4:]
+    clock = of_parts(*(decimal(field or "0") for field in fields))
+    return in_half(clock, found["half"]) if found["half"] else clock, zone or None
+
+
+def of_number(text: str, form: str) -> timedelta:
+    count = decimal(text)
+    if form == DAYS:
+        return timedelta(count % 1)
+    if form in _IN_AN_HOUR:
+        return of_parts(count / _IN_AN_HOUR[form], 0, 0)
+    rest, second = divmod(count, 100) if form == HHMMSS else (count, 0.0)
+    return of_parts(*divmod(rest, 100), second)
+
+
+def of_parts(hour: float, minute: float, second: float) -> timedelta:
+    """24:00 and a leap second pass."""
+    fits = minute < 60 and second < 60 + (minute == 59) and (hour, minute, second) <= (24, 0, 0)
+    if min(hour, minute, second) < 0 or not fits:
+        raise ValueError(_NO_SUCH)
+    return timedelta(hours=hour, minutes=minute, seconds=second)
+
+
+def in_half(clock: timedelta, half: str) -> timedelta:
+    """`half` is AM or PM."""
+    if not (found := HALF.fullmatch(half)):
+        raise ValueError(f"{half} is neither AM nor PM")
+    twelve, is_late = timedelta(hours=12), found[1].lower() == "p"
+    if clock >= timedelta(hours=24 if is_late else 13):
+        raise ValueError(_NO_SUCH)
+    return clock % twelve + twelve * is_late
+
+
+def form_of(cells: Sequence[str], is_hour: bool) -> str | None:
+    """How a column of numbers gives the time of day, if its values leave one way.
+
+    `is_hour` is whether the heading says hour.
+    """
+    cells = [cell for cell in cells if NUMBER.fullmatch(cell) and cell[0] != "-"]
+    if not cells:
+        return None
+    values = [decimal(cell) for cell in cells]
+    most, width = max(values), max(len(re.split("[.,]", cell)[0]) for cell in cells)
+    if is_hour and 2 * sum(value <= 24 for value in values) > len(values) and width < 4:
+        return HHMM if _are_hundreds(values) else HOURS
+    if width > 4:
+        could_be_seconds = width == 5 and most <= 86400 and _all_multiples(values, 60)
+        return HHMMSS if _fit(cells, HHMMSS) and not could_be_seconds else None
+    if width > 2:
+        return HHMM if _are_hhmm(cells, values, is_hour) else None
+    if most > 24:
+        return None
+    if _all_multiples(values, 1):
+        return HOURS if _all_multiples(values, 3) and len(set(values)) > 1 else None
+    # 9.15 may be a quarter past nine, and 0.5 may be noon.
+    could_be_minutes = all(round(value % 1, 6) < 0.6 for value in values)
+    could_be_minutes &= all(len(re.sub(r"\d*[.,]?", "", cell, count=1)) <= 2 for cell in cells)
+    return None if most <= 1 or could_be_minutes else HOURS
+
+
+def _are_hundreds(values: list[float]) -> bool:
+    return max(values) >= 100 and _all_multiples(values, 10) and max(values) <= 2400
+
+
+def _are_hhmm(cells: list[str], values: list[float], is_hour: bool) -> bool:
+    if not (_fit(cells, HHMM) and _all_multiples(values, 1)):
+        return False
+    if _all_multiples(values, 100):
+        return True
+    if is_hour and _all_multiples(values, 25):  # ICOADS counts hundredths
+        return False
+    if max(values) > 1440 or any(len(cell) == 4 and cell[0] == "0" for cell in cells):
+        return True
+    could_be_minutes = not is_hour and _all_multiples(values, 60)
+    return not could_be_minutes and (max(values) >= 1000 or len(set(values)) > 1)
+
+
+def _fit(cells: list[str], form: str) -> bool:
+    """One slip in twenty is a bad row, and more are another form."""
+    misfits = 0
+    for cell in cells:
+        try:
+            of_number(cell, form)
+        except ValueError:
+            misfits += 1
+    return 20 * misfits <= len(cells)
+
+
+def _all_multiples(values: list[float], step: float) -> bool:
+    return not any(value % step for value in values)
+
+
+def _zone(text: str) -> str | None:
+    return zones.named(f"UTC{text.strip()}" if text.strip()[0] in "+-" else text)

@@ -1,0 +1,285 @@
+"""Which part of a time a column has, from its heading, its units and its values.
+
+The kinds are "moment", a date with its time; "date"; "yyyddd"; "year", "month", "day" and
+"ordinal", the day of the year; "clock", a whole time of day; and "hour", "minute" and "second".
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from . import clocks, dates, zones
+from .columns import Column
+from .headings import SUBJECTS, word_set, words_of
+
+STARTS, ENDS = word_set("start begin beginning"), word_set("end stop ending finish")
+_FILLERS = SUBJECTS | STARTS | ENDS | word_set(
+    "iso 8601 iso8601 and in at the stamp decimal dec fraction fractional frac number num no "
+    "24 24h 12 plus minus format"
+)  # fmt: skip
+# What a row of units has for a column with none.
+_NO_UNIT = word_set(
+    "ts rn none unitless dimensionless na n a string text str int integer float unit units s d "
+    "name gregorian proleptic calendar utc0"
+)
+_DATES = word_set("date dates datum fecha data дата 日期 日付 yearmoda ymd")
+_TIMES = word_set("time times zeit uhrzeit hora heure ora время 时间 時刻 clock tod")
+_MOMENTS = word_set("datetime timestamp zeitpunkt zeitstempel when 日時 dtg ymdh modahrmn")
+_PARTS = {
+    "year": word_set("year yr yyyy yy jahr ano annee anno"),
+    "month": word_set("month mon mo mth mnth monat mes mois monthyear"),
+    "day": word_set("day dy dd da dom tag dia jour daymonth"),
+    "ordinal": word_set(
+        "doy dayyear dayofyear yday yearday yrday jday julday julianday dayjulian julian jd jdy "
+        "juliandate jul ddd jjj ordinal ordinalday ordinaldate"
+    ),
+    "hour": word_set("hour hours hr hrs hh stunde hourday hoursday hourofday dechour"),
+    "minute": word_set("minute minutes min mins mi mn minuto minuten minutehour minuteshour"),
+    "second": word_set("second seconds sec secs ss sekunde secondminute secondsminute"),
+}
+_RANGES = {"month": (1, 12), "day": (1, 31.999), "ordinal": (0, 367), "minute": (0, 60)}
+_RANGES |= {"second": (0, 61), "year": (0, 2200), "hour": (0, 240000)}
+_UNITS = {
+    clocks.HOURS: _PARTS["hour"] | {"h"},
+    clocks.MINUTES: _PARTS["minute"],
+    clocks.SECONDS: _PARTS["second"] | {"s"},
+}
+_PACKED = word_set("hrmn hrmin hourminute hourmin hourminutes hoursminutes")
+_LETTERS = {"y": "year", "m": "month", "d": "day", "h": "hour"}
+_OF_THE_DAY = word_set("day midnight since from after past")
+_TIME_WORDS = _DATES | _TIMES | _MOMENTS
+_KNOWN = _FILLERS | _NO_UNIT | _TIME_WORDS | _OF_THE_DAY | zones.WORDS | {"h", "hundredths"}
+_KNOWN = _KNOWN.union(*_PARTS.values(), word_set("unix epoch posix ms am pm since mean true"))
+_DAY, _MILLISECOND = timedelta(days=1), timedelta(milliseconds=1)
+# Counts that a name implies, each with the range that its values have from about 1900 to 2100.
+_COUNTS = (
+    ("unix epoch posix unixtime epochtime", (1e8, 5e9), dates.UNIX),
+    ("unix epoch posix unixtime epochtime", (1e11, 5e12), dates.UNIX._replace(unit=_MILLISECOND)),
+    ("base", (1e8, 5e9), dates.UNIX),  # ARM's base_time
+    ("juld", (1e3, 6e4), dates.Epoch(datetime(1950, 1, 1), _DAY, zones.UTC)),  # Argo's
+    ("mjd", (1e4, 9e4), dates.Epoch(datetime(1858, 11, 17), _DAY, zones.UTC)),
+    ("jd julian", (2.4e6, 2.5e6), dates.Epoch(datetime(1858, 11, 16, 12), _DAY, zones.UTC, 2.4e6)),
+    ("excel", (1e3, 8e4), dates.EXCEL),
+)
+
+
+@dataclass(frozen=True)
+class Part:
+    column: Column
+    kind: str | None
+    others: frozenset[str] = frozenset()  # the heading's words that say nothing of time
+    is_headed: bool = False  # as a time, whatever else the heading says
+    zone: str | None = None
+    spelling: dates.Spelling = ()
+    epoch: dates.Epoch | None = None
+    clock_form: str | None = None
+    is_span: bool = False  # minutes or seconds, since no stated time
+    trouble: str | None = None  # why it cannot be read
+
+    @property
+    def is_plain(self) -> bool:
+        return self.is_headed and not self.others
+
+
+def parts_of(columns: Sequence[Column], titles: Sequence[str] = ()) -> list[Part]:
+    """One for each column."""
+    parts = [_part(column, titles) for column in columns]
+    _settle_short_headings(parts)
+    if any(column.words == ["max"] for column in columns):
+        for n, part in enumerate(parts):
+            follows_hour = n and parts[n - 1].kind == "hour"
+            is_paired = any(c.words == ["max"] for c in columns[max(n - 1, 0) : n + 2])
+            if part.column.words == ["min"] and (is_paired or not follows_hour):
+                parts[n] = Part(part.column, None)
+    return parts
+
+
+def mentions_time(heading: str) -> bool:
+    words = words_of(heading)
+    if not {"zone", "offset"}.isdisjoint(words):
+        return False
+    is_part = any(_name(words) in names for names in _PARTS.values())
+    return is_part or bool(_TIME_WORDS.intersection(words) or dates.spelled_in(heading[:100])[0])
+
+
+def is_time_unit(text: str) -> bool:
+    words = words_of(text)
+    is_known = bool(words) and _KNOWN.issuperset(words) and words != ["n", "a"] and words != ["na"]
+    return (
+        is_known
+        or " since " in text
+        or bool(dates.spelled_in(text[:100])[0] or zones.stated_in(text, []))
+    )
+
+
+def _part(column: Column, titles: Sequence[str]) -> Part:
+    heading, unit = column.heading[:100], " ".join(column.units[:1])[:100]
+    spelling, bare_heading = dates.spelled_in(dates.without_epoch(heading))
+    unit_spelling, bare_unit = dates.spelled_in(dates.without_epoch(unit))
+    spelling = spelling or unit_spelling
+    name, *remarks = re.split(r"[(\[]", bare_heading, maxsplit=1)
+    words, remark = words_of(name), words_of(" ".join([*remarks, bare_unit]))
+    rest = " ".join([bare_heading, *map(dates.without_epoch, column.units)])
+    zone = zones.stated_in(rest, words_of(rest))
+    if zone and ("/" in zone or zone[3:4] in ("+", "-")):
+        words = [w for w in words if not w.isdecimal() and w not in words_of(zone)]
+    elif zone in (None, zones.UTC) and _may_be_zone(words, remark):
+        zone = zones.LOCAL
+    core = [word for word in words if word not in _FILLERS and word not in zones.WORDS]
+    others = frozenset(core) - _TIME_WORDS
+    is_headed = bool(_TIME_WORDS.intersection(core) or (not core and (zone or spelling)))
+    part = Part(column, None, others, is_headed, zone, spelling)
+    if counted := _counted(part, titles):
+        return counted
+    return _by_values(part, core) or _by_heading(part, core, words + remark, remark)
+
+
+def _may_be_zone(words: list[str], remark: list[str]) -> bool:
+    """A unit that is not understood could be a zone, and so could a word like NZT."""
+    unknown = [w for w in remark if w not in _KNOWN and len(set(w)) > 1 and not re.search(r"\d", w)]
+    ordinary = ("cast", "last", "test", "post", "dist", "fcst", "dt", "st")
+    return bool(unknown) or any(
+        re.fullmatch(r"[a-z]{0,2}[sdz]t", word) and word not in ordinary for word in words
+    )
+
+
+def _counted(part: Part, titles: Sequence[str]) -> Part | None:
+    """A number of days or seconds since some time."""
+    column = part.column
+    about = re.compile(rf"\W*(?:\w+\W+){{0,2}}{re.escape(column.heading)}\b.*since")
+    texts = [column.described, *(line for line in titles if column.heading and about.match(line))]
+    if column.cells and not column.numbers:
+        return None
+    try:
+        epoch = next(filter(None, map(dates.epoch_in, texts)), None)
+    except ValueError as error:
+        return replace(part, kind="moment", trouble=str(error))
+    if epoch:
+        zone = epoch.zone or part.zone
+        return replace(
+            part, kind="moment", epoch=epoch._replace(zone=None), zone=zone, is_headed=True
+        )
+    words = set(words_of(column.described))
+    if "since" in words and "midnight" not in words and part.is_headed and not part.others:
+        return replace(part, kind="moment", trouble="its unit is not like 'days since 1981-03-21'")
+    for names, span, implied in _COUNTS:
+        if words & word_set(names) and column.within(*span) and "gps" not in words:
+            others = part.others & {"base"}
+            return Part(column, "moment", others, True, implied.zone or part.zone, epoch=implied)
+    return None
+
+
+def _by_values(part: Part, core: list[str]) -> Part | None:
+    column, fields = part.column, {name for name, _ in part.spelling}
+    name = _name(core)
+    if name in _PARTS["day"] | _PARTS["hour"] | _PACKED and not column.numbers:
+        part = replace(part, others=frozenset(), is_headed=True)
+    is_digits = column.all(lambda cell: re.fullmatch(r"[\d. ]+", cell)) or column.shape != "date"
+    if (fields == {"year", "ordinal"} and is_digits) or "yyyddd" in core:
+        return replace(part, kind="yyyddd", others=part.others - {"day", "yyyddd"}, is_headed=True)
+    if column.numbers and {"year", "month", "day"} <= fields:
+        return replace(part, kind="moment" if "hour" in fields else "date", is_headed=True)
+    if column.shape in ("moment", "date", "clock"):
+        # An identifier or a version can look like a date.
+        is_doubtful = column.numbers or re.fullmatch(r"\d+[.-]\d+[.-]\d\d", column.cells[0])
+        if (
+            part.is_headed
+            or not is_doubtful
+            or not column.heading
+            or name in _PARTS["ordinal"] | _PARTS["day"]
+        ):
+            return replace(part, kind=column.shape)
+    return None
+
+
+def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]) -> Part:
+    column, name = part.column, _name(core)
+    plain = replace(part, others=frozenset(), is_headed=True)
+    fields = [field for field, _ in part.spelling]
+    if fields[:2] == ["hour", "minute"] or name in _PACKED:
+        form = clocks.HHMMSS if "second" in fields else clocks.HHMM
+        return replace(
+            plain if name in _PACKED | _PARTS["hour"] else part,
+            kind="clock",
+            clock_form=form,
+            is_headed=True,
+        )
+    if form := _stated_form(part, core, words):
+        return replace(plain, kind="hour" if form == clocks.HOURS else "clock", clock_form=form)
+    if name in _PARTS["day"] | _DATES | _TIMES and _name(remark) in _PARTS["ordinal"]:
+        name = "doy"
+    for kind, names in _PARTS.items():
+        if name in names and (column.within(*_RANGES[kind]) or not column.numbers):
+            spelling = (("year", 2),) if "yy" in words else ()
+
+            return replace(plain, kind=kind, spelling=spelling)
+    if name in _PARTS["day"]:
+        return replace(plain, kind="ordinal" if column.within(1, 367) else "date")
+    if not part.is_headed or part.others - _MOMENTS and not column.numbers:
+        return part
+    is_date, is_time = bool(_DATES.intersection(core)), bool(_TIMES.intersection(core))
+    if _MOMENTS.intersection(core) or (is_date and is_time) or "stamp" in words:
+        return replace(part, kind="moment")
+    if is_date:
+        return replace(part, kind="date")
+    # LST is also the temperature of the land's surface.
+    if not core and part.zone != zones.UTC and not clocks.form_of(column.cells, False):
+        return Part(column, None)
+    if (_UNITS[clocks.MINUTES] | _UNITS[clocks.SECONDS]).intersection(words):
+        return replace(part, kind="clock", is_span=True)
+    # FIRMS leaves out the leading zeros of HHMM.
+    return replace(
+        part, kind="clock", clock_form=clocks.HHMM if column.words == ["acq", "time"] else None
+    )
+
+
+def _stated_form(part: Part, core: list[str], words: list[str]) -> str | None:
+    """As in "time (h)", "seconds of day" or "decimal hour"."""
+    rest = set(core) - _TIMES - _OF_THE_DAY
+    if rest in ({"sod"}, {"sfm"}):
+        return clocks.SECONDS
+    is_time, is_daily = bool(_TIMES.intersection(core)) or not core, bool(_OF_THE_DAY & set(words))
+    is_decimal = not {"decimal", "dec", "fraction", "fractional", "frac"}.isdisjoint(words)
+    for form, names in _UNITS.items():
+        if not (rest <= names and names.intersection(words) and (rest or part.is_headed)):
+            continue
+        if form != clocks.HOURS:
+            return form if is_daily or (part.zone and not part.column.within(0, 60)) else None
+        if re.search(r"hundredths|0\.01|[x*] ?100", part.column.described):
+            return clocks.HUNDREDTHS
+        return form if (is_decimal or is_time) and part.column.within(0, 24) else None
+    if not rest and is_decimal and "day" in words and part.column.within(0, 1):
+        return clocks.DAYS
+    is_hours = not rest and core and is_time and is_decimal and part.column.within(0, 24)
+    return clocks.HOURS if is_hours and max(part.column.numbers) > 1 else None
+
+
+def _settle_short_headings(parts: list[Part]) -> None:
+    """mm, m and the like mean what their neighbours make them."""
+    names = [_name([w for w in p.column.words if w not in zones.WORDS]) for p in parts]
+    if {"y", "m", "d"} <= set(names):
+        for n, name in enumerate(names):
+            if name in _LETTERS and name != "m":
+                parts[n] = replace(
+                    parts[n], kind=_LETTERS[name], others=frozenset(), is_headed=True
+                )
+    for n, name in enumerate(names):
+        before, after = (parts[m].kind if 0 <= m < len(parts) else None for m in (n - 1, n + 1))
+        near = {before, after}
+        kind: str | None = parts[n].kind
+        if name in ("mm", "m", "mn", "nn"):
+            is_month = before != "hour" and near & {"year", "day"}
+            kind = "minute" if before == "hour" else "month" if is_month else None
+        elif name == "h" and before in ("day", "ordinal", "date"):
+            kind = "hour" if parts[n].column.within(0, 24) and names[n - 1] in ("d", "dd") else None
+        elif name == "s" and before == "minute":
+            kind = "second"
+        if kind != parts[n].kind:
+            fits = kind and (parts[n].column.within(*_RANGES[kind]) or not parts[n].column.numbers)
+            zone = parts[n].zone if parts[n].zone != zones.LOCAL else None
+            parts[n] = Part(parts[n].column, kind if fits else None, frozenset(), bool(fits), zone)
+
+
+def _name(words: list[str]) -> str:
+    return "".join(word for word in words if word not in _FILLERS)
