@@ -25,11 +25,15 @@ class AngleUnit(NamedTuple):
     degrees: float = 1.0
     packed: int = 0  # how many of minutes and seconds follow the degrees, two digits each
 
+    has_point: bool = False  # between the degrees and those
+
     def spelled(self, cell: str) -> str:
         """The cell, as an angle in degrees is written."""
         if not (found := _CELL.fullmatch(cell)):
             return cell
         size, parts = decimal(found[2]), []
+        if self.has_point:
+            size = round(size * 100**self.packed, 8)
         for _ in range(self.packed):
             size, part = divmod(size, 100)
             parts.append(part)
@@ -47,6 +51,10 @@ def unit_in(text: str) -> AngleUnit | None:
     text = re.sub(r"(?<=[a-z])(?=E\d)", " ", text).lower()
     if found := re.search(r"(?<![a-z])d{2,3}mm(ss)?(?![a-z])", text):
         return AngleUnit("DDMMSS", packed=2) if found[1] else DDMM
+    if found := re.search(r"(?<![a-z])(?:d{2,3}\.mm(ss)?|deg(?:rees)?\.min)", text):
+        return AngleUnit(
+            "DD.MMSS" if found[1] else "DD.MM", packed=1 + bool(found[1]), has_point=True
+        )
     for names, degrees in _NAMED.items():
         if found := re.search(rf"(?<![a-z])(?:{names})(?![a-z])", text):
             return AngleUnit(found[0], degrees)
@@ -62,7 +70,7 @@ def unit_in(text: str) -> AngleUnit | None:
 def unit_named(option: str) -> AngleUnit:
     if NUMBER.fullmatch(option) and 0 < decimal(option) <= 1:
         return AngleUnit(f"units of {decimal(option):g} degree", decimal(option))
-    if re.fullmatch("[A-Za-z]+", option) and (found := unit_in(option)):
+    if re.fullmatch("[A-Za-z.]+", option) and (found := unit_in(option)):
         return found
     raise ValueError(
         f"--angle-unit must be a part of a degree such as 0.01, ddmm, ddmmss or radians; not {option!r}"

@@ -17,6 +17,7 @@ _CLOCK = re.compile(
     r"(?P<zone>Z|(?:Z|UTC?|GMT)? ?[+-][01]?\d(?::?[0-5]\d)?|[A-Z]{2,4}|[A-Z]+/[\w/+-]+)?",
     re.IGNORECASE,
 )
+_DOTTED = re.compile(r"^\d\d?\.\d\d(?:\.\d\d|(?= ?[ap]\.?m))", re.IGNORECASE)
 _IN_AN_HOUR = {HOURS: 1, HUNDREDTHS: 100, MINUTES: 60, SECONDS: 3600}
 _NO_SUCH = "there is no such time of day"
 
@@ -31,7 +32,7 @@ def is_clock(text: str) -> bool:
 
 def of_text(text: str) -> tuple[timedelta, str | None]:
     """Since midnight, with any zone that it names."""
-    found = _CLOCK.fullmatch(text)
+    found = _CLOCK.fullmatch(text) or _CLOCK.fullmatch(_DOTTED.sub(_with_colons, text))
     zone = found and found["zone"] and _zone(found["zone"])
     if not found or (found["zone"] and not zone):
         raise ValueError("its time of day is not like 13:45, 1:45 pm, 13:45:10Z or 13:45-05:00")
@@ -75,7 +76,7 @@ def form_of(cells: Sequence[str], is_hour: bool) -> str | None:
 
     `is_hour` is whether the heading says hour.
     """
-    cells = [cell for cell in cells if NUMBER.fullmatch(cell) and cell[0] != "-"]
+    cells = [cell for cell in cells if NUMBER.fullmatch(cell) and cell[0] not in "+-"]
     if not cells:
         return None
     values = [decimal(cell) for cell in cells]
@@ -90,7 +91,8 @@ def form_of(cells: Sequence[str], is_hour: bool) -> str | None:
     if most > 24:
         return None
     if _all_multiples(values, 1):
-        return HOURS if _all_multiples(values, 3) and len(set(values)) > 1 else None
+        is_synoptic = _all_multiples(values, 3) and len(set(values)) > 1
+        return HOURS if is_synoptic or (most > 12 and values != sorted(values)) else None
     # 9.15 may be a quarter past nine, and 0.5 may be noon.
     could_be_minutes = all(round(value % 1, 6) < 0.6 for value in values)
     could_be_minutes &= all(len(re.sub(r"\d*[.,]?", "", cell, count=1)) <= 2 for cell in cells)
@@ -127,6 +129,10 @@ def _fit(cells: list[str], form: str) -> bool:
 
 def _all_multiples(values: list[float], step: float) -> bool:
     return not any(value % step for value in values)
+
+
+def _with_colons(found: re.Match[str]) -> str:
+    return found[0].replace(".", ":")
 
 
 def _zone(text: str) -> str | None:

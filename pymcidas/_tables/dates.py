@@ -22,7 +22,8 @@ _DATES = [
         r"(?P<first>\d\d?)[-/.] ?(?P<second>\d\d?)[-/.] ?(?P<year>\d{4}|\d\d)",
         r"(?P<first>\d\d?):(?P<second>\d\d?):(?P<year>\d{4})",
         rf"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?P<month>{_NAME})[-/, ]*(?P<year>\d{{4}}|\d\d)",
-        rf"(?P<month>{_NAME})[-/ ](?P<day>\d\d?)(?:st|nd|rd|th)?[-/, ]+(?P<year>\d{{4}}|\d\d)",
+        rf"(?P<month>{_NAME})[-/ ](?P<day>\d\d?)(?:st|nd|rd|th)?[-/, ]+"
+        r"(?P<year>\d{4}|\d\d(?!:))",
         _PACKED,
         r"(?P<year>\d{4})[-/:](?P<ordinal>\d{3})",
         r"(?P<year>(?:19|20)\d\d)(?P<ordinal>[0-3]\d\d)",
@@ -30,12 +31,17 @@ _DATES = [
 ]
 # Seconds since 1970 have ten digits too, but begin with 19 only from 2030.
 _DATES.append(re.compile(rf"(?=19|20|\d{{12}}){_PACKED}(?P<clock>(?:\d\d){{1,3}}Z?)"))
+_DATES.append(
+    re.compile(
+        rf"{_WEEKDAY}(?P<month>{_NAME}) +(?P<day>\d\d?) (?P<clock>\d\d?:.*) (?P<year>\d{{4}})", re.I
+    )
+)
 _PIECE = r"y{4}|yy|mon|mmm|m[min]?|ddd|jjj|dd?|hh24|hh?|nn|ss"
 _SPELLING = re.compile(
     rf"(?<![a-z])(?:cc)?(?:(?:{_PIECE})(?:[-/:._]|(?<=d)t|, ?| )?){{2,}}+z?(?![a-z])"
 )
-_IN_WORDS = re.compile(r"(year|month|day)([-/.])(year|month|day)\2(year|month|day)")
-_PIECES = {"year": "yyyy", "month": "mm", "day": "dd"}
+_PIECES = {"year": "yyyy", "yr": "yyyy", "month": "mm", "mon": "mm", "day": "dd"}
+_IN_WORDS = re.compile(r"({0})([-/.])({0})\2({0})".format("|".join(_PIECES)), re.IGNORECASE)
 _EPOCH = re.compile(
     r"(?<![a-z])(?P<unit>[a-z]+)[ _(\[]+(?:since|after|from)[ _]+(?P<year>\d{1,4})"
     r"(?:[-/_]?(?P<month>\d\d?)[-/_]?(?P<day>\d\d?)"
@@ -111,7 +117,9 @@ def month(text: str) -> int:
 
 def spelled_in(text: str) -> tuple[Spelling, str]:
     """A form such as dd:mm:yyyy or HHMM, and the text without it."""
-    text = _IN_WORDS.sub(lambda m: "/".join(_PIECES[word] for word in m.group(1, 3, 4)), text)
+    text = _IN_WORDS.sub(
+        lambda m: "/".join(_PIECES[word.lower()] for word in m.group(1, 3, 4)), text
+    )
     text = re.sub(r"(?i)(?<=ss)[.,][sf]+", "", text)
     for found in _SPELLING.finditer(text.lower()):
         fields: list[tuple[str, int]] = []

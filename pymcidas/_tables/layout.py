@@ -10,7 +10,7 @@ from .columns import Column, listed, named_column
 from .leftovers import refuse_unread
 from .places import AngleColumns, fixed_place, place_columns
 from .records import SPACES, Record
-from .start import HEAD_LINES, Start, cells_of, find_start
+from .start import HEAD_LINES, Start, cells_of, find_start, is_unit
 from .time_headings import parts_of
 from .times import TimeColumns, picked_parts, time_columns
 from .titles import Titles
@@ -32,7 +32,8 @@ class Layout:
 
 def find_layout(head: Sequence[str], choices: Choices) -> Layout:
     start = find_start(head, choices)
-    columns, titles, notes = _columns(start), Titles(start.titles), list[str]()
+    remarks = [row for row in start.units + start.below if _is_remark(row, start)]
+    columns, titles, notes = _columns(start), Titles(start.titles, remarks), list[str]()
     ignored = [named_column(columns, choice, "--ignore") for choice in choices.ignore]
     value = None if choices.value is None else named_column(columns, choices.value, "--value")
     if start.has_place:
@@ -69,6 +70,13 @@ def is_comment(record: Record, separator: str) -> bool:
     return record.text.startswith("#") and (len(record.cells) == 1 or separator == SPACES)
 
 
+def _is_remark(record: Record, start: Start) -> bool:
+    is_alone = len(record.cells) == 1 and record.text[:1].isalpha()
+    return is_alone or (
+        is_comment(record, start.separator) and len(record.cells) != len(start.names)
+    )
+
+
 def _columns(start: Start) -> list[Column]:
     names, separator = start.names, start.separator
     rows = [row for row in start.below if not is_comment(row, separator)]
@@ -81,6 +89,14 @@ def _columns(start: Start) -> list[Column]:
         if separator == SPACES and len(cells) != len(names):
             _refuse_loose_units(cells)
     units = [cells for cells in units if separator != SPACES or len(cells) == len(names)]
+    if start.header and start.titles and len(above := start.titles[-1].values()) == len(names):
+        # The upper row of a header in two, or else a title, which says nothing of one column.
+        if (
+            any(above[1:])
+            and separator != SPACES
+            and start.titles[-1].line == start.header.line - 1
+        ):
+            units.append([cell if is_unit(cell) else "" for cell in above])
     return [
         Column(n, name, [cells[n] for cells in units if cells[n:]], rows)
         for n, name in enumerate(names)

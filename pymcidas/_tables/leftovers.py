@@ -7,17 +7,21 @@ time lacks, or that casts doubt on its zone.
 import re
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
+from itertools import pairwise
 
 from . import clocks, dates, zones
 from .columns import Column
 from .headings import word_set
+from .numbers import NUMBER, decimal
 from .time_headings import Part
-from .times import Picked, TimeColumns
+from .times import Picked, TimeColumns, has_own_zone
 
 _NAME_ALL = "Name each of the time's columns with --time"
 _HOURLY = word_set("hour hr hh time utc gmt hhmm zeit hora heure")
 _LEADS = word_set("lead leadtime fhr fhour tau elapsed")
 _SPANS = word_set("time hour hours hr hrs h minutes min seconds sec s")
+_OFFSETS = word_set("zone zd description offset hours hrs h")
+_YES, _NO = word_set("1 y yes true"), word_set("0 n no false")
 _MONTH_NAME = re.compile("jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", re.IGNORECASE)
 
 
@@ -72,85 +76,96 @@ def _span(kind: str, part: Part, cell: str, form: str | None) -> timedelta:
 
 
 def _lacking(part: Part, picked: Picked, read: list[float]) -> str | None:
-    column, words = part.column, set(part.column.words)
-    indices = {kind: each.column.index for kind, each in picked.items()}
-    is_next = column.index == max(indices.values()) + 1
-    if "ordinal" in picked and max(picked["ordinal"].column.numbers, default=32) < 32:
-        is_beside = min(abs(column.index - index) for index in indices.values()) == 1
-        is_month = column.is_whole and column.within(1, 12) or column.all(_MONTH_NAME.match)
-        if is_beside and is_month and picked["ordinal"].kind == "day":
-            return "the month"
+    """The part of the time that is missing, if the column could have it."""
+    column = part.column
+    if _is_the_month(column, picked):
+        return "the month"
     if not any(column.numbers or [re.search("[1-9]", "".join(column.cells))]):
         return None
+    is_next = column.index == max(each.column.index for each in picked.values()) + 1
     if not any(read) and not picked.keys() & {"clock", "hour"}:
-        is_hours = column.within(0, 24) or clocks.form_of(column.cells, False)
-        is_padded = column.all(lambda c: re.fullmatch(r"\d{4}|\d{6}", c)) and is_next
-        is_padded = is_padded and (not column.heading or any(c[0] == "0" for c in column.cells))
-        is_headed = part.kind in ("clock", "hour", "minute") or (words & _HOURLY and is_hours)
-        is_short = is_next and column.heading in ("", "h", "H", "t", "T0") and column.is_whole
-        if (
-            column.shape in ("clock", "moment")
-            and not column.numbers
-            or is_headed
-            or ((is_padded or is_short) and is_hours)
-        ):
-            return "the time of day"
-    elif not any(seconds % 3600 for seconds in read) and "minute" not in picked:
-        if _are_minutes(part, is_next and "hour" in picked):
-            return "the minutes"
-    elif not any(seconds % 60 for seconds in read) and "second" not in picked:
-        if (part.kind == "second" or (is_next and words & {"sec", "second"})) and column.within(
-            0, 60
-        ):
-            return "the seconds"
+        return "the time of day" if _is_a_clock(part, picked, is_next) else None
+    if not any(seconds % 3600 for seconds in read) and "minute" not in picked:
+        return "the minutes" if _are_minutes(part, picked, is_next) else None
+    if not any(seconds % 60 for seconds in read) and "second" not in picked:
+        is_named = part.kind == "second" or not {"sec", "second"}.isdisjoint(column.words)
+        return (
+            "the seconds"
+            if is_named and column.within(0, 60) and (is_next or "second" in column.words)
+            else None
+        )
     return None
 
 
-def _are_minutes(part: Part, follows_hour: bool) -> bool:
+def _is_the_month(column: Column, picked: Picked) -> bool:
+    """Without it, a column headed "day" would be taken for the day of the year."""
+    day = picked.get("ordinal")
+    if day is None or day.kind != "day":
+        return False
+    is_beside = any(abs(column.index - part.column.index) == 1 for part in picked.values())
+    return is_beside and (
+        (column.is_whole and column.within(1, 12)) or column.all(_MONTH_NAME.match)
+    )
+
+
+def _is_a_clock(part: Part, picked: Picked, is_next: bool) -> bool:
     column = part.column
-    if part.kind == "minute" or (column.within(0, 60) and "minute" in column.words):
+    if part.kind in ("clock", "hour", "minute"):
         return True
-    if not (
-        follows_hour and column.is_whole and 0 <= min(column.numbers) <= max(column.numbers) < 60
-    ):
+    if not column.numbers:
+        return column.shape in ("clock", "moment")
+    if not (column.within(0, 24) or clocks.form_of(column.cells, False)):
+        return False
+    is_padded = any(re.fullmatch(r"0\d(?:\d\d){0,2}", cell) for cell in column.cells)
+    is_short = column.heading.lower() in ("", "h", "t", "frac", "fraction")
+    is_likely = is_padded or is_short or _tells_rows_apart(column, picked)
+    return not _HOURLY.isdisjoint(column.words) or (is_next and is_likely)
+
+
+def _are_minutes(part: Part, picked: Picked, is_next: bool) -> bool:
+    column = part.column
+    is_named = any(re.fullmatch(r"minu+t(?:e|o|en|i)?", word) for word in column.words)
+    if part.kind == "minute" or (is_named and column.within(0, 60)):
+        return True
+    if not (is_next and column.is_whole and 0 <= min(column.numbers) <= max(column.numbers) < 60):
         return False
     is_padded = any(re.fullmatch(r"0\d", cell) for cell in column.cells)
-    is_stepped = len(set(column.numbers)) > 1 and not any(n % 5 for n in column.numbers)
-    is_named = not column.heading or any(word.startswith("minut") for word in column.words)
-    return is_padded or is_stepped or is_named or column.words[-1:] in (["min"], ["mins"], ["mm"])
+    is_stepped = len(set(column.numbers)) > 2 and not any(n % 5 for n in column.numbers)
+    is_short = not column.heading or not {"mins", "minutes", "hour"}.isdisjoint(column.words)
+    is_short |= column.words[-1:] in (["min"], ["mm"]) and "hour" in picked
+    is_finer = "hour" in picked and (is_stepped or _tells_rows_apart(column, picked))
+    return is_padded or is_short or is_finer
+
+
+def _tells_rows_apart(column: Column, picked: Picked) -> bool:
+    """Whether the time stands still for some rows, and the column always rises meanwhile."""
+    indices = [part.column.index for part in picked.values()]
+    steps = [
+        [row.value(column.index) for row in pair]
+        for pair in pairwise(column.rows)
+        if all(pair[0].value(n) == pair[1].value(n) for n in indices)
+    ]
+    numbers = [list(map(decimal, step)) for step in steps if all(map(NUMBER.fullmatch, step))]
+    return bool(numbers) and all(before < after for before, after in numbers)
 
 
 def _shift(column: Column, picked: Picked, time: TimeColumns, is_named: bool) -> str | None:
     """What would move every time."""
-    words = set(column.words)
-    if not any(column.numbers) and not (words & {"dst"} and column.all(str.isalpha)):
-        return None
-    zone = time.notation.zone
-    is_open = zone is None and "zone" not in time.columns
-    is_open &= not any(
-        c.all(lambda cell: re.search(r"Z$|:\d\d[+-]\d", cell)) for c in time.columns.values()
-    )
-    if (
-        is_open
-        and column.within(-14, 14)
-        and (words in ({"zone"}, {"zd"}, {"zone", "description"}))
-    ):
-        return "a zone's hours"
-    is_summer = words & {"dst"} and column.all(
-        lambda c: c.lower() in ("0", "1", "y", "n", "yes", "no", "true", "false")
-    )
-    if (
-        is_summer
-        and zone != zones.UTC
-        and any(c.lower() in ("1", "y", "yes", "true") for c in column.cells)
-    ):
+    words, zone = set(column.words), time.notation.zone
+    marks = {cell.lower() for cell in column.cells}
+    if words & {"dst"} and zone != zones.UTC and marks & _YES and marks <= _YES | _NO:
         return "a mark of summer time"
-    is_span = words & _LEADS or (words & {"offset", "forecast", "fcst"} and words & _SPANS)
-    first = next(iter(picked.values())).column
-    is_still = len(set(zip(*(p.column.cells for p in picked.values()), strict=False))) < max(
-        len(first.cells), 2
-    )
-    if is_span and is_still and words != {"lead"} and "valid" not in first.words and not is_named:
+    if not any(column.numbers):
+        return None
+    is_zoned = zone or "zone" in time.columns or any(map(has_own_zone, picked.values()))
+    is_headed = words & {"utc", "gmt"} or (words <= _OFFSETS and words & {"zone", "zd", "offset"})
+    is_offset = column.within(-14, 14) and not any(hours % 0.25 for hours in column.numbers)
+    if is_offset and not is_zoned and is_headed:
+        return "a zone's hours"
+    if is_named or any("valid" in part.column.words for part in picked.values()):
+        return None
+    is_lead = words & _LEADS or (words & {"offset", "forecast", "fcst", "since"} and words & _SPANS)
+    if (is_lead or (words and words <= _SPANS | {"step"})) and _tells_rows_apart(column, picked):
         return "a span to add to the time"
     return None
 

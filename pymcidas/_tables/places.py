@@ -16,6 +16,7 @@ AXES = (LATITUDE, LONGITUDE)
 
 _STEPS = (word_set("m mm min mins minute minutes"), word_set("s ss sec secs second seconds"))
 _HEMISPHERES = word_set("hem hemi hemis hemisphere quadrant quad ns ew")
+_SIDE_WORDS = _HEMISPHERES | word_set("sign dir direction ref")
 _COMPASS_USERS = word_set("wind wd wdir aspect heading course current swell wave facing slope side")
 _BOUNDS = word_set("err error unc uncertainty sd std sigma acc accuracy precision qc flag max res")
 _LETTERS = re.compile(r"north|south|east|west|[NS][EW]?|[EW]|[+-]", re.IGNORECASE)
@@ -258,10 +259,11 @@ def _refuse_unread(lat: AngleColumns, lon: AngleColumns, free: list[Column]) -> 
             is_code = {"quadrant", "octant", "hemisphere", "hem"} & set(column.words)
             is_code = is_code and not any(_has_sides(column, axis) for axis in AXES)
             is_code = is_code and column not in (lat.letters, lon.letters) and column.cells
+            is_side = not _SIDE_WORDS.isdisjoint(headings.axis_words(column.heading))
             is_backward = _has_sides(column, found.axis) and any(
                 cell != "-" and _side(cell, found.axis) == -1 for cell in column.cells
             )
-            if is_backward or is_code or (is_ours and "sign" in column.words):
+            if is_backward or is_code or (is_ours and is_side and column.cells):
                 letters = "/".join(found.axis.letters)
                 raise column.unread(
                     f"the side of the {name}", f"If it is, give it letters under {letters}"

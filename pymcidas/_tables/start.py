@@ -247,7 +247,7 @@ def _has_units(cells: list[str], keys: Sequence[int], follows_units: bool) -> bo
     if any(_SCALE.fullmatch(cell) for cell in keyed):
         return True
     words = [cell for cell in keyed if not (_is_angle(cell) or _ANGLE_LIKE.fullmatch(cell))]
-    is_known = any(_is_unit(cell) for cell in words if not is_missing(cell))
+    is_known = any(is_unit(cell) for cell in words if not is_missing(cell))
     if len(words) < len(keyed):  # a zone, such as -5, is the one number that may be there
         numbers = [cell for cell in keyed if cell not in words]
         is_zone = len(numbers) == 1 and re.fullmatch(r"[+-]\d\d?(?::\d\d)?", numbers[0])
@@ -256,11 +256,16 @@ def _has_units(cells: list[str], keys: Sequence[int], follows_units: bool) -> bo
             or (len(keyed) == 1 and len(cells) > 1 and sum(map(_starts_a_value, cells)) == 1)
         )
     are_dashes = bool(keyed) and all(re.fullmatch(r"[\[(:]?[-=]+[:)\]]?", cell) for cell in keyed)
-    is_worded = follows_units or are_dashes or (len(cells) > 1 and not all(map(is_missing, keyed)))
+    is_worded = (
+        follows_units
+        or are_dashes
+        or not cells[0]
+        or (len(cells) > 1 and not all(map(is_missing, keyed)))
+    )
     return is_known or (is_worded and len(keyed) == len(keys) and not any(map(shape_of, cells)))
 
 
-def _is_unit(cell: str) -> bool:
+def is_unit(cell: str) -> bool:
     return is_time_unit(cell) or any(headings.is_unit(cell, axis) for axis in (LATITUDE, LONGITUDE))
 
 

@@ -21,7 +21,8 @@ _FILLERS = SUBJECTS | STARTS | ENDS | word_set(
 # What a row of units has for a column with none.
 _NO_UNIT = word_set(
     "ts rn none unitless dimensionless na n a string text str int integer float unit units s d "
-    "name gregorian proleptic calendar utc0"
+    "name gregorian proleptic calendar coordinated interval period average averaging mid middle "
+    "midpoint center centre hms double char excel serial"
 )
 _DATES = word_set("date dates datum fecha data дата 日期 日付 yearmoda ymd")
 _TIMES = word_set("time times zeit uhrzeit hora heure ora время 时间 時刻 clock tod")
@@ -34,7 +35,7 @@ _PARTS = {
         "doy dayyear dayofyear yday yearday yrday jday julday julianday dayjulian julian jd jdy "
         "juliandate jul ddd jjj ordinal ordinalday ordinaldate"
     ),
-    "hour": word_set("hour hours hr hrs hh stunde hourday hoursday hourofday dechour"),
+    "hour": word_set("hour hours hr hrs hh hh24 stunde hourday hoursday hourofday dechour dechr"),
     "minute": word_set("minute minutes min mins mi mn minuto minuten minutehour minuteshour"),
     "second": word_set("second seconds sec secs ss sekunde secondminute secondsminute"),
 }
@@ -85,6 +86,7 @@ class Part:
 def parts_of(columns: Sequence[Column], titles: Sequence[str] = ()) -> list[Part]:
     """One for each column."""
     parts = [_part(column, titles) for column in columns]
+    _settle_prefixed_headings(parts)
     _settle_short_headings(parts)
     if any(column.words == ["max"] for column in columns):
         for n, part in enumerate(parts):
@@ -124,7 +126,11 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
     zone = zones.stated_in(rest, words_of(rest))
     if zone and ("/" in zone or zone[3:4] in ("+", "-")):
         words = [w for w in words if not w.isdecimal() and w not in words_of(zone)]
-    elif zone in (None, zones.UTC) and _may_be_zone(words, remark):
+    elif (
+        _may_be_zone(words, remark)
+        if zone is None
+        else re.search(r"(?i)(utc|gmt)[ _]?[mp]?[1-9]", rest)
+    ):
         zone = zones.LOCAL
     core = [word for word in words if word not in _FILLERS and word not in zones.WORDS]
     others = frozenset(core) - _TIME_WORDS
@@ -138,7 +144,7 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
 def _may_be_zone(words: list[str], remark: list[str]) -> bool:
     """A unit that is not understood could be a zone, and so could a word like NZT."""
     unknown = [w for w in remark if w not in _KNOWN and len(set(w)) > 1 and not re.search(r"\d", w)]
-    ordinary = ("cast", "last", "test", "post", "dist", "fcst", "dt", "st")
+    ordinary = ("cast", "past", "last", "test", "post", "dist", "fcst", "dt", "st")
     return bool(unknown) or any(
         re.fullmatch(r"[a-z]{0,2}[sdz]t", word) and word not in ordinary for word in words
     )
@@ -205,16 +211,22 @@ def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]
             clock_form=form,
             is_headed=True,
         )
+    if fields:  # a piece of a date, as MMDD is
+        return replace(part, is_headed=False)
+    # The Bureau of Meteorology spreads one sentence over five headings.
+    if core[-1:] == ["yyyy"] or core == ["mi", "time"]:
+        name = core[-1] if core[-1] == "yyyy" else "mi"
     if form := _stated_form(part, core, words):
         return replace(plain, kind="hour" if form == clocks.HOURS else "clock", clock_form=form)
     if name in _PARTS["day"] | _DATES | _TIMES and _name(remark) in _PARTS["ordinal"]:
         name = "doy"
     for kind, names in _PARTS.items():
-        if name in names and (column.within(*_RANGES[kind]) or not column.numbers):
+        is_worded = not column.cells or (kind == "month" and not column.numbers)
+        if name in names and (column.within(*_RANGES[kind]) or is_worded):
             spelling = (("year", 2),) if "yy" in words else ()
 
             return replace(plain, kind=kind, spelling=spelling)
-    if name in _PARTS["day"]:
+    if name in _PARTS["day"] and column.numbers:
         return replace(plain, kind="ordinal" if column.within(1, 367) else "date")
     if not part.is_headed or part.others - _MOMENTS and not column.numbers:
         return part
@@ -223,8 +235,12 @@ def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]
         return replace(part, kind="moment")
     if is_date:
         return replace(part, kind="date")
-    # LST is also the temperature of the land's surface.
-    if not core and part.zone != zones.UTC and not clocks.form_of(column.cells, False):
+    # LST is also the temperature of the land's surface, z a height, and UTC may head an offset.
+    if not core and not clocks.form_of(column.cells, False):
+        is_offset = any(cell[0] in "+-" for cell in column.cells)
+        if part.zone != zones.UTC or column.words == ["z"] or is_offset:
+            return Part(column, None)
+    if column.words == ["z"] and not column.all(lambda cell: re.fullmatch(r"[012]\d\d\d", cell)):
         return Part(column, None)
     if (_UNITS[clocks.MINUTES] | _UNITS[clocks.SECONDS]).intersection(words):
         return replace(part, kind="clock", is_span=True)
@@ -253,6 +269,27 @@ def _stated_form(part: Part, core: list[str], words: list[str]) -> str | None:
         return clocks.DAYS
     is_hours = not rest and core and is_time and is_decimal and part.column.within(0, 24)
     return clocks.HOURS if is_hours and max(part.column.numbers) > 1 else None
+
+
+def _settle_prefixed_headings(parts: list[Part]) -> None:
+    """launch_hour is a part of the time if launch_day or launch_date is there too."""
+    found: dict[int, Part] = {}
+    for n, part in enumerate(parts):
+        kinds = [(kind, word) for kind, names in _PARTS.items() for word in part.others & names]
+        kinds = [pair for pair in kinds if pair[0] == "minute"] or kinds
+        if part.kind is None and len(kinds) == 1 and part.column.within(*_RANGES[kinds[0][0]]):
+            kind, word = kinds[0]
+            found[n] = replace(part, kind=kind, others=part.others - {word}, is_headed=True)
+    kinds_of: dict[frozenset[str], set[str | None]] = {}
+    for part in [*parts, *found.values()]:
+        kinds_of.setdefault(part.others, set()).add(part.kind)
+    for n, part in found.items():
+        kin = kinds_of[part.others]
+        is_dated = "date" in kin or ("year" in kin and kin & {"day", "ordinal"})
+        follows_hour = n and parts[n - 1].kind == "hour" and part.kind == "minute"
+        is_minute = part.others <= _OF_THE_DAY | {"hour"} or "minute" in part.column.words
+        if is_dated or (follows_hour and is_minute):
+            parts[n] = part
 
 
 def _settle_short_headings(parts: list[Part]) -> None:

@@ -82,6 +82,17 @@ def time_columns(
         columns["half"] = half
     zone, source = _stated_zone(picked, choices.utc_offset)
     by_row = None if zones.is_fixed(zone) else zone_column(rest, choices.utc_offset)
+    local = [
+        p
+        for p in free
+        if p.zone == zones.LOCAL and p.column in rest and clock and p.kind == clock.kind
+    ]
+    if local and clock and zone is None:
+        # Beside a local time, ours is the same or else UTC, and a zone is the local one's.
+        if local[0].column.cells == clock.column.cells:
+            zone, source = zones.LOCAL, f", which {local[0].column} repeats,"
+        else:
+            by_row = titles_zone = None
     if choices.utc_offset:
         zone, source = choices.utc_offset, ""
         if by_row:
@@ -97,6 +108,10 @@ def time_columns(
     spelling = picked["year"].spelling if "year" in picked else first.spelling
     epoch = None if pattern else first.epoch
     return TimeColumns(columns, Notation(pattern, spelling, epoch, form, zone, source))
+
+
+def has_own_zone(part: Part) -> bool:
+    return part.column.all(_has_zone)
 
 
 def _best(pool: list[Part]) -> Picked:
@@ -202,7 +217,7 @@ def _is_bare(part: Part) -> bool:
 
 
 def _rank(part: Part) -> tuple[bool, ...]:
-    is_zoned = part.zone is not None or part.column.all(_has_zone)
+    is_zoned = part.zone is not None or has_own_zone(part)
     is_end = not ENDS.isdisjoint(part.column.words)
     is_base = "base" in part.others
     return not part.trouble, not is_base, part.is_plain, is_zoned, part.is_headed, not is_end
@@ -227,8 +242,6 @@ def _one(rivals: Sequence[Part], wants_fraction: bool = False) -> Part:
     best = [part for part in rivals if merit(part) == most]
     if all(part.column.cells == best[0].column.cells for part in best):
         return best[0]
-    if all(part.column.all(_has_zone) for part in best):  # one instant on two clocks
-        best = [part for part in best if part.zone == zones.UTC] or best
     one_of([part.column for part in best], "the time", "--time")
     return best[0]
 
@@ -252,14 +265,11 @@ def _as_named(parts: list[Part]) -> Picked:
             if sorted(map(str, kinds)) == sorted(date + clock):
                 return dict(zip(map(str, kinds), parts, strict=True))
     first, second = parts[0].column, parts[1].column
+    is_ordinal = second.all(lambda cell: len(cell) == 3 and cell.isdecimal())
+    is_ordinal |= bool(second.numbers) and not second.within(1, 12)
     if not first.within(0, 2200):
         date = ["date"]
-    elif (
-        len(parts) == 2
-        or not second.within(1, 12)
-        and second.numbers
-        or parts[2].column.within(32, 2400)
-    ):
+    elif len(parts) == 2 or is_ordinal or parts[2].column.within(32, 2400):
         date = ["year", "ordinal"]
     else:
         date = _IN_PARTS[:3]

@@ -31,9 +31,10 @@ _WEST = re.compile(
 
 
 class Titles:
-    def __init__(self, rows: Sequence[Record]) -> None:
+    def __init__(self, rows: Sequence[Record], remarks: Sequence[Record] = ()) -> None:
+        """`remarks` are lines of text among the rows."""
         rows = [row for row in rows if len(row.text) < _LONGEST]
-        self.lines = [plain(row.text) for row in rows]
+        self.lines = [plain(row.text[:_LONGEST]) for row in (*rows, *remarks)]
         self._pairs = list(_pairs(rows))
 
     def place(self) -> tuple[float, float] | None:

@@ -48,10 +48,14 @@ def _has_zones(column: Column) -> bool:
         return bool(column.cells)
     if not column.all(zones.named):
         return False
+    if "time" in column.words and not column.numbers:
+        return True
     if column.words in (["zone"], ["offset"], ["utc"], ["gmt"]):
         return not column.numbers or any(cell[0] in "+-" for cell in column.cells)
     # By its values alone: a word such as WET or local may be anything.
-    sure = r"[+-]\d\d:\d\d|(?:UTC|GMT).*|\w+/.*|(?!WEST|SST)[A-Z]{1,2}[SD]T|CET|JST"
+    sure = (
+        r"[+-]\d\d:\d\d|(?:UTC|GMT).*|\w+/.*|(?!WEST|SST)[A-Z]{1,2}[SD]T|CET|JST|LT|[Ll]ocal time"
+    )
     return column.all(lambda cell: re.fullmatch(sure, cell))
 
 

@@ -22,7 +22,7 @@ _NAMES: dict[str, tuple[float, ...]] = {
     "ACDT": (10.5,), "AEST": (10,), "AEDT": (11,), "NZST": (12,), "NZDT": (13,),
 }  # fmt: skip
 _ALSO_WORDS = ("WET", "WEST", "CAT", "EAT", "SST")
-_UTC_WORDS = ("utc", "ut", "gmt", "z", "zulu")
+_UTC_WORDS = ("utc", "ut", "gmt", "z", "zulu", "universal", "greenwich")
 _LOCAL_WORDS = (
     "local", "loc", "lst", "ldt", "lt", "lct", "lmt", "solar", "standard", "daylight", "civil",
     "lokal", "ortszeit", "locale", "et", "ct", "mt", "pt", "eastern", "central", "mountain",
@@ -68,6 +68,12 @@ def named(cell: str) -> str | None:
         return cell if "/" in cell else cell.upper()
     if cell.lower() in _LOCAL_WORDS:
         return LOCAL
+    if re.fullmatch(r"(?i)(?:eastern|central|mountain|pacific) (?:standard|daylight) time", cell):
+        return "".join(word[0] for word in cell.upper().split())
+    if (found := re.fullmatch(r"([A-Z]+)(-\d\d?)", cell)) and int(found[2]) in _NAMES.get(
+        found[1], ()
+    ):
+        cell = found[2]
     hours = _hours(cell)
     if hours is None or abs(hours) > _MOST_HOURS:
         return None
