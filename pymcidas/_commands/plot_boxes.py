@@ -67,7 +67,7 @@ def saves(options: argparse.Namespace) -> bool:
 
 
 def save(options: argparse.Namespace, read: Callable[..., Any]) -> int:
-    """One count and one mean a box, of all the files together. `read` bins one, as for a picture."""
+    """Pools all the files in one count and mean a box. `read` bins one, as for a picture."""
     if not options.file:
         raise ValueError(f"{options.output} would hold the means of a FILE, and none is given")
     shared.refuse_inputs(options.output, options.file)

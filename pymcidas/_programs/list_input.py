@@ -117,9 +117,8 @@ def _check_sentinel(
     """A record that is meant to stop the program is padded with zeros, or with more of the same."""
     item = _parse(next((each for each in rest if each not in _SEPARATORS), "/"))
     if item and item.value not in (None, 0.0, sentinel):
-        warn(
-            f"line {number}: {quoted(word)} stops the program, though a record seems to start with it"
-        )
+        problem = "stops the program, though a record seems to start with it"
+        warn(f"line {number}: {quoted(word)} {problem}")
 
 
 def _decimal_comma(line: str) -> str | None:

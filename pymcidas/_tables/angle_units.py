@@ -73,5 +73,6 @@ def unit_named(option: str) -> AngleUnit:
     if re.fullmatch("[A-Za-z.]+", option) and (found := unit_in(option)):
         return found
     raise ValueError(
-        f"--angle-unit must be a part of a degree such as 0.01, ddmm, ddmmss or radians; not {option!r}"
+        "--angle-unit must be a part of a degree such as 0.01; or ddmm, ddmmss, dd.mm or radians; "
+        f"not {option!r}"
     )

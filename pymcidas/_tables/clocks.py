@@ -49,6 +49,8 @@ def of_number(text: str, form: str) -> timedelta:
         return timedelta(count % 1)
     if form in _IN_AN_HOUR:
         return of_parts(count / _IN_AN_HOUR[form], 0, 0)
+    if form == HHMM and count % 1:
+        raise ValueError(f"{text} is not HHMM")
     rest, second = divmod(count, 100) if form == HHMMSS else (count, 0.0)
     return of_parts(*divmod(rest, 100), second)
 
@@ -104,7 +106,7 @@ def _are_hundreds(values: list[float]) -> bool:
 
 
 def _are_hhmm(cells: list[str], values: list[float], is_hour: bool) -> bool:
-    if not (_fit(cells, HHMM) and _all_multiples(values, 1)):
+    if not _fit(cells, HHMM):
         return False
     if _all_multiples(values, 100):
         return True

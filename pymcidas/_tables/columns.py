@@ -73,6 +73,10 @@ class Column:
     def all(self, test: Callable[[str], object]) -> bool:
         return bool(self.cells) and all(map(test, self.cells))
 
+    def most(self, test: Callable[[str], object]) -> bool:
+        """A few slips do not change what a column is."""
+        return 2 * sum(bool(test(cell)) for cell in self.cells) > len(self.cells)
+
     def unread(self, what: str, remedy: str) -> ValueError:
         """The error for a column that looks like `what` and is not read."""
         name = f"Column {self.index + 1}" + f" ({self})" * bool(self.heading)

@@ -34,10 +34,10 @@ _MOST_WARNINGS = 5
 
 
 def without(values: Any, fills: Sequence[str]) -> Any:
-    """With NaN for each fill that is a number. One stored in 32 bits is 1e20 only to seven digits."""
+    """With NaN for each fill that is a number. Stored in 32 bits, 1e20 keeps seven digits."""
     for fill in (decimal(text) for text in fills if NUMBER.fullmatch(text)):
         is_fill = np.abs(values - fill) <= abs(fill) * 1e-6 * (abs(fill) >= _HUGE)
-        values = np.ma.where(is_fill, np.nan, values).filled(np.nan)
+        values = np.where(np.ma.getmaskarray(values) | np.ma.getdata(is_fill), np.nan, values)
     return values
 
 

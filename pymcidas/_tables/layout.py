@@ -8,11 +8,12 @@ from . import zones
 from .choices import Choices
 from .columns import Column, listed, named_column
 from .leftovers import refuse_unread
+from .notation import TimeColumns, time_columns
 from .places import AngleColumns, fixed_place, place_columns
 from .records import SPACES, Record
 from .start import HEAD_LINES, Start, cells_of, find_start, is_unit
 from .time_headings import parts_of
-from .times import TimeColumns, picked_parts, time_columns
+from .times import picked_parts
 from .titles import Titles
 
 
@@ -89,31 +90,28 @@ def _columns(start: Start) -> list[Column]:
         if separator == SPACES and len(cells) != len(names):
             _refuse_loose_units(cells)
     units = [cells for cells in units if separator != SPACES or len(cells) == len(names)]
-    if start.header and start.titles and len(above := start.titles[-1].values()) == len(names):
-        # The upper row of a header in two, or else a title, which says nothing of one column.
-        if (
-            any(above[1:])
-            and separator != SPACES
-            and start.titles[-1].line == start.header.line - 1
-        ):
-            units.append([cell if is_unit(cell) else "" for cell in above])
+    units.append(_upper_headings(start))
     return [
         Column(n, name, [cells[n] for cells in units if cells[n:]], rows)
         for n, name in enumerate(names)
     ]
 
 
+def _upper_headings(start: Start) -> list[str]:
+    """The units or zones in the upper row of a header in two. A title has only a first cell."""
+    if not (start.header and start.titles) or start.separator == SPACES:
+        return []
+    above = start.titles[-1]
+    cells = above.values()
+    is_paired = above.line == start.header.line - 1 and len(cells) == len(start.names)
+    return [cell if is_unit(cell) else "" for cell in cells] if is_paired and any(cells[1:]) else []
+
+
 def _refuse_loose_units(cells: list[str]) -> None:
     """Between spaces, units that are too few or too many cannot be matched with their columns."""
     text = " ".join(cells)
-    zone = zones.stated_in(
-        text,
-        [
-            c.strip("()[]").lower()
-            for c in cells
-            if c.strip("()[]").isupper() or "local" in c.lower()
-        ],
-    )
+    words = [word.lower() for word in re.findall(r"\b(?:[A-Z]{2,4}|[Ll]ocal)\b", text)]
+    zone = zones.stated_in(text, words)
     if zone not in (None, zones.UTC) or re.search(r"(?i)since|west|south|deg_?[WS]\b|radian", text):
         raise ValueError(
             f"The units {text[:80]!r} bear on the place or the time, and are not one to a column. "

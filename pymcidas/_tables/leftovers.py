@@ -12,9 +12,10 @@ from itertools import pairwise
 from . import clocks, dates, zones
 from .columns import Column
 from .headings import word_set
+from .notation import TimeColumns
 from .numbers import NUMBER, decimal
-from .time_headings import Part
-from .times import Picked, TimeColumns, has_own_zone
+from .time_headings import ENDS, Part
+from .times import ASIDE, Picked, has_own_zone
 
 _NAME_ALL = "Name each of the time's columns with --time"
 _HOURLY = word_set("hour hr hh time utc gmt hhmm zeit hora heure")
@@ -37,19 +38,22 @@ def refuse_unread(
         if what := _lacking(part, picked, read) or _shift(part.column, picked, time, is_named):
             is_zone = what.startswith("a zone")
             raise part.column.unread(what, "Give --utc-offset" if is_zone else _NAME_ALL)
-        if not is_named and part.column.shape == "clock" and part.is_plain:
+        if not is_named and part.kind in ("clock", "hour") and part.is_plain:
             _refuse_other_clock(part, picked, is_whole_table)
     return None
 
 
 def _refuse_any_time(rest: list[Part]) -> None:
+    remedy = f"{_NAME_ALL}, or give --no-zenith"
+    rest = [part for part in rest if ASIDE.isdisjoint(part.others)]
+    plain = [part for part in rest if part.kind and part.is_plain]
     for part in rest:
         column = part.column
-        is_stamp = column.shape in ("moment", "date") and len(column.cells[0]) >= 8
-        is_part = part.kind in ("day", "ordinal", "hour") and part.is_plain and column.numbers
-        if is_stamp or is_part or part.epoch or (column.shape == "clock" and part.is_headed):
-            what = "a time" if is_stamp or part.epoch else "part of a time that has no whole date"
-            raise column.unread(what, f"{_NAME_ALL}, or give --no-zenith")
+        if part.epoch or (column.shape in ("moment", "date") and len(column.cells[0]) >= 8):
+            raise column.unread("a time", remedy)
+        is_part = part.kind in ("day", "ordinal", "hour") and part in plain and len(plain) > 1
+        if is_part or (column.shape == "clock" and part.is_headed):
+            raise column.unread("part of a time that has no whole date", remedy)
 
 
 def _clocks(picked: Picked, form: str | None) -> Iterator[float]:
@@ -67,7 +71,8 @@ def _span(kind: str, part: Part, cell: str, form: str | None) -> timedelta:
     if part.epoch and number:
         return timedelta(hours=part.epoch.start.hour) + part.epoch.unit * number
     if kind in ("year", "month", "yyyddd"):
-        return timedelta(seconds=kind == "year" and bool(number and number % 1) or " " in cell)
+        has_more = (kind == "year" and bool(number and number % 1)) or " " in cell
+        return timedelta(seconds=has_more)
     if kind in ("day", "ordinal", "minute", "second"):
         return timedelta(**{"days" if kind in ("day", "ordinal") else f"{kind}s": number or 0})
     if fields := dates.fields_in(cell, part.spelling):
@@ -172,20 +177,16 @@ def _shift(column: Column, picked: Picked, time: TimeColumns, is_named: bool) ->
 
 def _refuse_other_clock(other: Part, picked: Picked, is_whole_table: bool) -> None:
     """Beside two clocks, a date with no zone could belong to either."""
-    first = next(iter(picked.values()))
-    if "moment" in picked:
-        ours = [f["clock"] for cell in first.column.cells if (f := dates.fields_in(cell))]
-        if first.zone or first.epoch or re.search(r"Z|[+-]", "".join(ours)):
-            return
-        gaps = _gaps(ours, other.column.cells)
-        if (
-            other.zone in (None, zones.UTC)
-            and any(gap >= 60 for gap in gaps)
-            and not {"end", "stop"} & set(other.column.words)
-        ):
+    first, clock = next(iter(picked.values())), picked.get("clock") or picked.get("hour")
+    if first.zone or first.epoch or has_own_zone(first) or not ENDS.isdisjoint(other.column.words):
+        return
+    if "moment" in picked and other.column.shape == "clock" and other.zone in (None, zones.UTC):
+        ours = [found["clock"] for cell in first.column.cells if (found := dates.fields_in(cell))]
+        if any(gap >= 60 for gap in _gaps(ours, other.column.cells)):
             raise other.column.unread(f"another time of day than {first.column} has", _NAME_ALL)
-    elif "clock" in picked and not first.zone and picked["clock"].zone != other.zone:
-        gaps = _gaps(picked["clock"].column.cells, other.column.cells)
+    elif clock and clock.zone and clock.zone != other.zone and other.kind == clock.kind:
+        # Clocks more than 12 hours apart are on either side of midnight.
+        gaps = _gaps(clock.column.cells, other.column.cells)
         if any(gaps) and (max(gaps) > 12 * 3600 or not is_whole_table):
             raise other.column.unread(f"the clock that {first.column} goes with", _NAME_ALL)
 

@@ -17,6 +17,7 @@ AXES = (LATITUDE, LONGITUDE)
 _STEPS = (word_set("m mm min mins minute minutes"), word_set("s ss sec secs second seconds"))
 _HEMISPHERES = word_set("hem hemi hemis hemisphere quadrant quad ns ew")
 _SIDE_WORDS = _HEMISPHERES | word_set("sign dir direction ref")
+_FRACTIONS = word_set("frac fraction decimals tenths hundredths")
 _COMPASS_USERS = word_set("wind wd wdir aspect heading course current swell wave facing slope side")
 _BOUNDS = word_set("err error unc uncertainty sd std sigma acc accuracy precision qc flag max res")
 _LETTERS = re.compile(r"north|south|east|west|[NS][EW]?|[EW]|[+-]", re.IGNORECASE)
@@ -145,7 +146,7 @@ def _side(cell: str, axis: Axis) -> float | None:
     if not _LETTERS.fullmatch(cell):
         return None
     letters = cell.upper() if len(cell) <= 2 else cell[0].upper()
-    forward, backward = axis.letters
+    forward, backward = axis.letters[0], axis.letters[1]
     return (
         1.0 if {forward, "+"} & set(letters) else -1.0 if {backward, "-"} & set(letters) else None
     )
@@ -211,8 +212,8 @@ def _set_units(lat: AngleColumns, lon: AngleColumns, option: str | None) -> None
 def _shared_unit(found: AngleColumns, other: AngleColumns) -> AngleUnit | None:
     if found.unit is None:
         raise ValueError(
-            f"{other.columns[0]} is in {other.unit and other.unit.name}, and {found.columns[0]} does "
-            "not say. Give --angle-unit for both, which is 1 for degrees"
+            f"The unit of {other} is not stated for {found}. "
+            "Give --angle-unit for both, which is 1 for degrees"
         )
     return found.unit
 
@@ -236,38 +237,36 @@ def _refuse_scaled(
 
 def _refuse_unread(lat: AngleColumns, lon: AngleColumns, free: list[Column]) -> None:
     def could_be_minutes(column: Column) -> bool:
-        return any(column.numbers) and 0 <= min(column.numbers) <= max(column.numbers) < 60
+        is_in_range = any(column.numbers) and 0 <= min(column.numbers) <= max(column.numbers) < 60
+        return is_in_range and _BOUNDS.isdisjoint(column.words)
 
     following = [c for f in (lat, lon) for c in free if c.index == f.columns[-1].index + 1]
     are_whole = all(found.columns[-1].is_whole and not found.unit for found in (lat, lon))
     if are_whole and len(following) == 2 and all(map(could_be_minutes, following)):
-        if _BOUNDS.isdisjoint(following[0].words):
-            raise following[0].unread(
-                "part of the latitude", "If it is, head it lat_min or lat_sec"
-            )
+        raise following[0].unread("part of the latitude", "If it is, head it lat_min or lat_sec")
     for found in (lat, lon):
-        name, degrees = found.axis.name, found.columns[0]
-        is_signed = found.letters or any(re.search("[-NSEW]", cell) for cell in degrees.cells)
+        name, letters = found.axis.name, "/".join(found.axis.letters)
+        is_signed = found.letters or any(re.search("[-NSEW]", c) for c in found.columns[0].cells)
         for column in free:
             is_ours = headings.mentions_axis(column.heading, found.axis)
-            is_ours = is_ours and _BOUNDS.isdisjoint(column.words)
-            is_finer = {"frac", "fraction", "decimals", "tenths", "hundredths"} & set(column.words)
-            if is_ours and are_whole and is_finer:
+            if is_ours and are_whole and not _FRACTIONS.isdisjoint(column.words):
                 raise column.unread(f"part of the {name}", "Add it to the degrees")
-            if is_signed:
-                continue
-            is_code = {"quadrant", "octant", "hemisphere", "hem"} & set(column.words)
-            is_code = is_code and not any(_has_sides(column, axis) for axis in AXES)
-            is_code = is_code and column not in (lat.letters, lon.letters) and column.cells
-            is_side = not _SIDE_WORDS.isdisjoint(headings.axis_words(column.heading))
-            is_backward = _has_sides(column, found.axis) and any(
-                cell != "-" and _side(cell, found.axis) == -1 for cell in column.cells
-            )
-            if is_backward or is_code or (is_ours and is_side and column.cells):
-                letters = "/".join(found.axis.letters)
-                raise column.unread(
-                    f"the side of the {name}", f"If it is, give it letters under {letters}"
-                )
+            if not is_signed and _could_turn(column, found.axis):
+                remedy = f"If it is, give it letters under {letters}"
+                raise column.unread(f"the side of the {name}", remedy)
+
+
+def _could_turn(column: Column, axis: Axis) -> bool:
+    """Whether it could make a positive angle south or west."""
+    words = set(headings.axis_words(column.heading))
+    if _has_sides(column, axis):
+        return any(cell != "-" and _side(cell, axis) == -1 for cell in column.cells)
+    if "".join(column.words) == axis.letters.lower():
+        return bool(column.cells)
+    if headings.mentions_axis(column.heading, axis):
+        return bool(column.cells and words & _SIDE_WORDS)
+    is_code = words & {"quadrant", "octant", "hemisphere", "hem"} and column.cells
+    return bool(is_code) and not any(_has_sides(column, each) for each in AXES)
 
 
 def _set_sign(

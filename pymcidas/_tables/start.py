@@ -17,6 +17,7 @@ MOST_COLUMNS = 10_000
 _MOST_CELLS = 100_000  # that are judged
 _MOST_UNIT_ROWS = 3
 _SCALE = re.compile(r"(?:0?\.0*1|1e-0?\d) ?(?:deg[a-z]*(?:_[a-z]+)?|h|hours?)", re.IGNORECASE)
+_DASHES = re.compile(r"[\[(:]?[-=]+[:)\]]?")
 _ANGLE_LIKE = re.compile(r"[NSEW]? ?[+-]?\d[\d.,]* ?[NSEW]?")
 
 
@@ -157,13 +158,15 @@ def _without_place(heads: list[_Head], choices: Choices) -> Iterator[Start]:
         found = [chosen(names, choice) for choice in choices.time or ()]
         return [each[0] for each in found] if all(found) else []
 
+    def everything(names: list[str]) -> list[int]:
+        return list(range(len(names)))
+
     def is_time(cell: str) -> bool:
         return shape_of(cell) in ("moment", "date")
 
     numbers = [column_numbered(choice) for choice in choices.time or ()]
     if numbers and None not in numbers:
         yield from _numbered(heads, [number or 0 for number in numbers])
-    everything: Callable[[list[str]], list[int]] = lambda names: list(range(len(names)))
     tests = [(named if choices.time else _timed, _starts_a_value), (everything, is_time)]
     for keys_of, test in [*tests, (everything, _starts_a_value)]:
         for head in heads:
@@ -242,27 +245,21 @@ def _timed(names: list[str]) -> list[int]:
 
 def _has_units(cells: list[str], keys: Sequence[int], follows_units: bool) -> bool:
     keyed = [cells[key] for key in keys if key < len(cells)]
-    if any(shape_of(cell) not in (None, "number") for cell in cells):
+    shapes = [shape for cell in cells if (shape := shape_of(cell))]
+    if set(shapes) - {"number"}:
         return False
-    if any(_SCALE.fullmatch(cell) for cell in keyed):
+    if any(map(_SCALE.fullmatch, keyed)):
         return True
-    words = [cell for cell in keyed if not (_is_angle(cell) or _ANGLE_LIKE.fullmatch(cell))]
-    is_known = any(is_unit(cell) for cell in words if not is_missing(cell))
-    if len(words) < len(keyed):  # a zone, such as -5, is the one number that may be there
-        numbers = [cell for cell in keyed if cell not in words]
+    numbers = [cell for cell in keyed if _is_angle(cell) or _ANGLE_LIKE.fullmatch(cell)]
+    is_known = any(is_unit(cell) for cell in keyed if cell not in numbers and not is_missing(cell))
+    if numbers:  # a zone, such as -5, is the one number that may be there
         is_zone = len(numbers) == 1 and re.fullmatch(r"[+-]\d\d?(?::\d\d)?", numbers[0])
-        return bool(is_zone) and (
-            is_known
-            or (len(keyed) == 1 and len(cells) > 1 and sum(map(_starts_a_value, cells)) == 1)
-        )
-    are_dashes = bool(keyed) and all(re.fullmatch(r"[\[(:]?[-=]+[:)\]]?", cell) for cell in keyed)
-    is_worded = (
-        follows_units
-        or are_dashes
-        or not cells[0]
-        or (len(cells) > 1 and not all(map(is_missing, keyed)))
-    )
-    return is_known or (is_worded and len(keyed) == len(keys) and not any(map(shape_of, cells)))
+        is_alone = len(keyed) == 1 < len(cells) and sum(map(_starts_a_value, cells)) == 1
+        return bool(is_zone) and (is_known or is_alone)
+    # A name with nothing after it is a bad row.
+    has_marks = any(_DASHES.fullmatch(cell) or not is_missing(cell) for cell in keyed)
+    is_worded = follows_units or cells[:1] == [""] or (has_marks and len(cells) > 1)
+    return is_known or (is_worded and len(keyed) == len(keys) and not shapes)
 
 
 def is_unit(cell: str) -> bool:
@@ -291,7 +288,10 @@ def _no_header(heads: list[_Head], choices: Choices) -> str:
     names = max(marked or rows, key=len)
     widest = f"The widest row has {listed(names)}"
     if choices.at:
-        return f"No header is in the first {HEAD_LINES} lines. {widest}. Give --time, with a number from 1"
+        return (
+            f"No header is in the first {HEAD_LINES} lines. {widest}. "
+            "Give --time, with a number from 1"
+        )
     lacking = [
         f"{axis.option} {choice}" if choice else f"a {axis.name}"
         for axis, choice in ((LATITUDE, choices.lat), (LONGITUDE, choices.lon))

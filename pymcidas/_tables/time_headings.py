@@ -47,6 +47,7 @@ _UNITS = {
     clocks.SECONDS: _PARTS["second"] | {"s"},
 }
 _PACKED = word_set("hrmn hrmin hourminute hourmin hourminutes hoursminutes")
+_ODD_OFFSET = re.compile(r"(?:utc|gmt)[ _]?[-+mp]? ?[1-9]", re.IGNORECASE)
 _LETTERS = {"y": "year", "m": "month", "d": "day", "h": "hour"}
 _OF_THE_DAY = word_set("day midnight since from after past")
 _TIME_WORDS = _DATES | _TIMES | _MOMENTS
@@ -82,9 +83,16 @@ class Part:
     def is_plain(self) -> bool:
         return self.is_headed and not self.others
 
+    def form(self, is_hour: bool) -> str | None:
+        """How its numbers give the time of day, if that can be told."""
+        if self.is_span:
+            return None
+        return self.clock_form or clocks.form_of(self.column.cells, is_hour)
+
 
 def parts_of(columns: Sequence[Column], titles: Sequence[str] = ()) -> list[Part]:
     """One for each column."""
+    titles = [line for line in titles if "since" in line]
     parts = [_part(column, titles) for column in columns]
     _settle_prefixed_headings(parts)
     _settle_short_headings(parts)
@@ -126,11 +134,7 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
     zone = zones.stated_in(rest, words_of(rest))
     if zone and ("/" in zone or zone[3:4] in ("+", "-")):
         words = [w for w in words if not w.isdecimal() and w not in words_of(zone)]
-    elif (
-        _may_be_zone(words, remark)
-        if zone is None
-        else re.search(r"(?i)(utc|gmt)[ _]?[mp]?[1-9]", rest)
-    ):
+    elif _ODD_OFFSET.search(rest) or (zone is None and _may_be_zone(words, remark)):
         zone = zones.LOCAL
     core = [word for word in words if word not in _FILLERS and word not in zones.WORDS]
     others = frozenset(core) - _TIME_WORDS
@@ -153,8 +157,9 @@ def _may_be_zone(words: list[str], remark: list[str]) -> bool:
 def _counted(part: Part, titles: Sequence[str]) -> Part | None:
     """A number of days or seconds since some time."""
     column = part.column
-    about = re.compile(rf"\W*(?:\w+\W+){{0,2}}{re.escape(column.heading)}\b.*since")
-    texts = [column.described, *(line for line in titles if column.heading and about.match(line))]
+    about = rf"\W*(?:\w+\W+){{0,2}}{re.escape(column.heading)}\b.*since"
+    mentions = [line for line in titles if column.heading and column.heading in line]
+    texts = [column.described, *(line for line in mentions if re.match(about, line))]
     if column.cells and not column.numbers:
         return None
     try:
@@ -189,12 +194,8 @@ def _by_values(part: Part, core: list[str]) -> Part | None:
     if column.shape in ("moment", "date", "clock"):
         # An identifier or a version can look like a date.
         is_doubtful = column.numbers or re.fullmatch(r"\d+[.-]\d+[.-]\d\d", column.cells[0])
-        if (
-            part.is_headed
-            or not is_doubtful
-            or not column.heading
-            or name in _PARTS["ordinal"] | _PARTS["day"]
-        ):
+        is_day = name in _PARTS["ordinal"] | _PARTS["day"]
+        if part.is_headed or is_day or not (is_doubtful and column.heading):
             return replace(part, kind=column.shape)
     return None
 
@@ -224,30 +225,39 @@ def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]
         is_worded = not column.cells or (kind == "month" and not column.numbers)
         if name in names and (column.within(*_RANGES[kind]) or is_worded):
             spelling = (("year", 2),) if "yy" in words else ()
-
             return replace(plain, kind=kind, spelling=spelling)
     if name in _PARTS["day"] and column.numbers:
         return replace(plain, kind="ordinal" if column.within(1, 367) else "date")
-    if not part.is_headed or part.others - _MOMENTS and not column.numbers:
+    if not part.is_headed or (part.others and not column.numbers):
         return part
+    return _date_or_clock(part, core, words)
+
+
+def _date_or_clock(part: Part, core: list[str], words: list[str]) -> Part:
+    """For a heading such as "time", over values that do not tell."""
     is_date, is_time = bool(_DATES.intersection(core)), bool(_TIMES.intersection(core))
     if _MOMENTS.intersection(core) or (is_date and is_time) or "stamp" in words:
         return replace(part, kind="moment")
     if is_date:
         return replace(part, kind="date")
-    # LST is also the temperature of the land's surface, z a height, and UTC may head an offset.
-    if not core and not clocks.form_of(column.cells, False):
-        is_offset = any(cell[0] in "+-" for cell in column.cells)
-        if part.zone != zones.UTC or column.words == ["z"] or is_offset:
-            return Part(column, None)
-    if column.words == ["z"] and not column.all(lambda cell: re.fullmatch(r"[012]\d\d\d", cell)):
-        return Part(column, None)
+    if not core and not _is_clock_of_zone(part.column):
+        return Part(part.column, None)
     if (_UNITS[clocks.MINUTES] | _UNITS[clocks.SECONDS]).intersection(words):
         return replace(part, kind="clock", is_span=True)
-    # FIRMS leaves out the leading zeros of HHMM.
-    return replace(
-        part, kind="clock", clock_form=clocks.HHMM if column.words == ["acq", "time"] else None
-    )
+    is_firms = part.column.words == ["acq", "time"]  # which drops the leading zeros of HHMM
+    return replace(part, kind="clock", clock_form=clocks.HHMM if is_firms else None)
+
+
+def _is_clock_of_zone(column: Column) -> bool:
+    """Under a zone's name alone. LST may be a temperature, z a height, and UTC an offset."""
+    if any(cell[0] in "+-" for cell in column.cells):
+        return False
+    if not {"utc", "ut", "gmt"}.isdisjoint(column.words):
+        return True
+    form = clocks.form_of(column.cells, False)
+    if re.fullmatch("(?!SST)[A-Z]{1,2}[SD]T|LT", column.heading):
+        return form is not None
+    return form == clocks.HHMM and column.all(lambda cell: len(cell) == 4)
 
 
 def _stated_form(part: Part, core: list[str], words: list[str]) -> str | None:
@@ -304,7 +314,7 @@ def _settle_short_headings(parts: list[Part]) -> None:
     for n, name in enumerate(names):
         before, after = (parts[m].kind if 0 <= m < len(parts) else None for m in (n - 1, n + 1))
         near = {before, after}
-        kind: str | None = parts[n].kind
+        kind = parts[n].kind
         if name in ("mm", "m", "mn", "nn"):
             is_month = before != "hour" and near & {"year", "day"}
             kind = "minute" if before == "hour" else "month" if is_month else None
@@ -312,6 +322,8 @@ def _settle_short_headings(parts: list[Part]) -> None:
             kind = "hour" if parts[n].column.within(0, 24) and names[n - 1] in ("d", "dd") else None
         elif name == "s" and before == "minute":
             kind = "second"
+        if name == "m" and parts[n].column.numbers and not parts[n].column.is_whole:
+            kind = None
         if kind != parts[n].kind:
             fits = kind and (parts[n].column.within(*_RANGES[kind]) or not parts[n].column.numbers)
             zone = parts[n].zone if parts[n].zone != zones.LOCAL else None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from . import headings, zones
 from .numbers import LATITUDE, LONGITUDE, NUMBER, Axis, angle
@@ -21,7 +22,8 @@ _ZONE = re.compile(
 )
 _ABOUT_TIME = re.compile(r"(?<![a-z])(?:time(?:stamp)?s?|dates?|hours?|clock)(?![a-z])", re.I)
 _LOCAL = re.compile(
-    r"(?i:local[ _](?:\w+ )?time|times?:? (?:\w+ ){0,2}local|(?:standard|solar) time)|\bin LS?T\b|\(LS?T\)"
+    r"(?i:local[ _](?:\w+ )?time|times?:? (?:\w+ ){0,2}local|(?:standard|solar) time)"
+    r"|\bin LS?T\b|\(LS?T\)"
 )
 _WEST = re.compile(
     r"positive(?: \w+){0,3}? west|west(?:ward)?(?: longitudes?)?(?: is| are)?[ -]positive"
@@ -71,7 +73,7 @@ class Titles:
 
 def _pairs(rows: Sequence[Record]) -> Iterator[tuple[str, str]]:
     """Names in one row over their values in the next; and the bare first lines of TMY3 and EPW."""
-    for names, values in zip(rows, rows[1:], strict=False):
+    for names, values in pairwise(rows):
         is_placed = any(headings.names_axis(name, LATITUDE) for name in names.values())
         if is_placed and not any(map(NUMBER.fullmatch, names.values())):
             yield from zip(names.values(), values.values(), strict=False)

@@ -8,6 +8,7 @@ from .columns import Column, one_of
 from .headings import word_set, words_of
 
 _HALVES = word_set("am pm ampm meridiem meridian period half ap")
+_WHOLE_HALF = re.compile(r"[ap]\.? ?m\.?", re.IGNORECASE)
 _ZONES = re.compile(
     r"timezone|zeitzone|tzone|(?:utc|gmt|ut|zone)(?:offset|diff)|offset.*(?:utc|gmt)"
 )
@@ -19,7 +20,8 @@ def half_column(
     """`last` is the index of the time's last column."""
     for column in rest:
         is_named = not _HALVES.isdisjoint(column.words)
-        if not column.all(clocks.HALF.fullmatch) or not (is_named or column.all(lambda c: c[1:])):
+        has_halves = column.most(clocks.HALF.fullmatch if is_named else _WHOLE_HALF.fullmatch)
+        if not (has_halves or (column.cells and "".join(column.words) == "ampm")):
             continue
         if not _has_twelve_hours(clock, form):
             return None
@@ -46,7 +48,7 @@ def names_zone(heading: str) -> bool:
 def _has_zones(column: Column) -> bool:
     if names_zone(column.heading):
         return bool(column.cells)
-    if not column.all(zones.named):
+    if not column.most(zones.named):
         return False
     if "time" in column.words and not column.numbers:
         return True
@@ -56,7 +58,7 @@ def _has_zones(column: Column) -> bool:
     sure = (
         r"[+-]\d\d:\d\d|(?:UTC|GMT).*|\w+/.*|(?!WEST|SST)[A-Z]{1,2}[SD]T|CET|JST|LT|[Ll]ocal time"
     )
-    return column.all(lambda cell: re.fullmatch(sure, cell))
+    return column.most(lambda cell: re.fullmatch(sure, cell))
 
 
 def _has_twelve_hours(clock: Column, form: str | None) -> bool:

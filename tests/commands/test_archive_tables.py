@@ -199,6 +199,7 @@ PLACES = [
     "lat,lon|DD.MM,DDD.MM|-33.30,-70.15",
     "lat,lon|33-30-00S,070-15W",
     ",West|lat,lon|-33.5,70.25",
+    "lat,lon,time,depth|-,-,,m|-33.5,-70.25,2019-07-14,5",
     "lat*100,lon*100|-3350,28975",
     "latitudeE7,longitudeE7|-335000000,-702500000",
     "lat,lon|0.01 deg,0.01 deg|-3350,-7025",
@@ -274,6 +275,7 @@ def test_a_station_and_its_zone_above_the_header(annotate, content, options):
         ("time,hours behind GMT|2019-07-14 14:30,5", "a zone's hours"),
         ("time,time_basis|2019-07-14 14:30,local", "--utc-offset"),
         ("time,local_time|2019-07-14 14:30,2019-07-14 14:30", "repeats"),
+        ("year,doy,hour_lst,hour_utc|2019,195,20,2", "('hour_lst')"),
         ("month,day,hour|7,14,19", "no whole date"),
         ("time,t|19:30,1", "no whole date"),
         ("year,doy|2019,0.5|2019,1.5", "count from 0"),
@@ -304,6 +306,7 @@ def test_a_doubtful_time_is_refused(annotate, content, cause):
         ("lat,lon,n,x|33.5,70.25,1,W", "", "side of the longitude"),
         ("lat,lon,quadrant|33.5,70.25,5", "", "('quadrant')"),
         ("lat,lon,lat_dir,lon_dir|10,20,S,O", "", "('lon_dir')"),
+        ("lat,lon,n,E/W|10,20,1,2", "", "('E/W')"),
         ("lat,a,lon,b|33,30,70,15", "", "part of the latitude"),
         ("33,30,70,15", "--lat 1 --lon 3", "part of the latitude"),
         ("lat,lon (W)|33.5,-70.25", "", "--signed"),
@@ -346,6 +349,20 @@ def test_each_row_has_its_own_zone_and_side(annotate):
     summer, winter, sideless = (line.split(",")[-1] for line in out.splitlines()[1:])
     assert (status, summer, sideless) == (1, winter, "")
     assert "line 4: the latitude '36' does not go with the side ''" in err
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        'acq_date,acq_time|2019-07-14,1930|2019-07-14,"1,742"',
+        "date,time,AM/PM|2019-07-14,7:30,PM|2019-07-14,7:30,noon",
+    ],
+)
+def test_a_slip_in_one_row_spoils_that_row_alone(annotate, content):
+    status, _, err = annotate(content, AT)
+    assert status == 1
+    assert "line 2 is 2019-07-14T19:30:00Z" in err
+    assert "the first at line 3" in err
 
 
 def test_an_hour_that_came_twice_is_a_bad_row(annotate):
