@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__
-from ._commands import annotate, config, convert, info, locate, plot, remap, shared, verify
+from ._commands import annotate, config, convert, info, locate, plot, remap, sample, shared, verify
 from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
 from ._errors import EngineUnavailableError
 from ._programs.runner import PROGRAMS, Program
@@ -33,7 +33,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
     except (EngineUnavailableError, ValueError, OSError, ImportError) as error:
-        shared.show_errors(f"pymcidas {options.command}: {error}".split("\n"))
+        shared.show_errors(f"pymcidas {options.command}: {shared.explained(error)}".split("\n"))
         return shared.UNABLE_TO_RUN
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -55,11 +55,13 @@ def _tidy_when_terminated() -> Iterator[None]:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="pymcidas", description="Old FORTRAN Earth location, with the same bits from Python."
+        prog="pymcidas",
+        description="Read, locate, draw and convert McIDAS AREA and GRID files; and relink and "
+        "verify old FORTRAN that locates data on the Earth. For a file to try: pymcidas sample",
     )
     parser.add_argument("--version", action="version", version=f"pymcidas {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (info, locate, plot, remap, convert, annotate, verify, config):
+    for module in (info, locate, plot, remap, convert, sample, annotate, verify, config):
         module.add(commands)
     for program in PROGRAMS:
         _add_program(commands, program)

@@ -10,34 +10,51 @@ from .._errors import NavigationError
 from .._files.area import Area
 from .._files.area_directory import MOST_BANDS
 from .._files.calibration_tables import sensor_in
+from .._files.either import McidasFile
 from .._files.grid import Grid
 from .._files.grid_file import GridFile
 from .._files.quantities import offered
-from . import shared
+from . import series, shared
 
 _MOST_ROWS_NAMED = 10
 
 
 def add(commands: Any) -> None:
-    command = shared.file_command(commands, "info", "say what an AREA or GRID file holds")
-    command.add_argument("--json", action="store_true", help="print it as JSON, with every word")
+    command = series.command(commands, "info", "say what AREA and GRID files hold")
+    meaning = "print it as JSON, with every word; a list for several files"
+    command.add_argument("--json", action="store_true", help=meaning)
     command.set_defaults(run=_run)
 
 
 def _run(options: argparse.Namespace) -> int:
-    file = shared.opened(options.file, options)
-    facts = {"file": options.file, "format": "AREA" if isinstance(file, Area) else "GRID"}
+    files = series.Series(options)
+
+    def described(name: str) -> Any:
+        with shared.opened(name, options) as file:
+            facts = _facts(name, file)
+            return facts if options.json else [name] * files.is_many + list(_lines(file, facts))
+
+    if options.json:
+        found = list(files.each(described))
+        shared.show_json(found if files.is_many else found[0])
+    else:
+        for position, lines in enumerate(files.each(described)):
+            shared.show([""] * bool(position) + lines)
+    return files.finish()
+
+
+def _facts(name: str, file: McidasFile) -> dict[str, Any]:
+    facts: dict[str, Any] = {"file": name, "format": "AREA" if isinstance(file, Area) else "GRID"}
     facts |= {"byte_order": file.byte_order, "compression": file.compression}
     facts |= _area_facts(file) if isinstance(file, Area) else _grid_file_facts(file)
-    facts["notes"] = file.notes
-    if options.json:
-        shared.show_json(facts)
-        return 0
+    return facts | {"notes": file.notes}
+
+
+def _lines(file: McidasFile, facts: dict[str, Any]) -> Iterator[str]:
     kind = f"McIDAS {facts['format']}, {file.byte_order}-endian"
-    shared.show([", ".join(filter(None, [kind, file.compression]))])
-    shared.show(_area_lines(facts) if isinstance(file, Area) else _grid_file_lines(file, facts))
-    shared.show(f"Note: {note}" for note in (*file.notes, *facts.get("calibration_notes", ())))
-    return 0
+    yield ", ".join(filter(None, [kind, file.compression]))
+    yield from _area_lines(facts) if isinstance(file, Area) else _grid_file_lines(file, facts)
+    yield from (f"Note: {note}" for note in (*file.notes, *facts.get("calibration_notes", ())))
 
 
 def _area_facts(area: Area) -> dict[str, Any]:

@@ -1,12 +1,14 @@
 """The options and the output that the file commands share."""
 
 import argparse
+import errno
 import json
 import math
+import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -24,6 +26,18 @@ FAILED, UNABLE_TO_RUN = 1, 2
 NETCDF = (".nc", ".nc4")
 _LARGEST = 1e15
 _ANGLE = re.compile(r"(\d+\.?\d*|\.\d+)\N{DEGREE SIGN}?([NSEW])", re.IGNORECASE)
+_MOST_GRIDS_NAMED = 12
+_SYSTEM_ERRORS = {
+    errno.ENOENT: "No such file exists",
+    errno.EISDIR: "This is a folder, and a file is needed",
+    errno.ENOTDIR: "A part of this path is a file, and not a folder",
+    errno.EACCES: "You do not have permission for this file, or for its folder",
+    errno.EROFS: "The disk is read-only",
+    errno.ENOSPC: "The disk is full",
+    errno.EFBIG: "The file would be larger than the system allows",
+    errno.ENAMETOOLONG: "The name is too long",
+    errno.ELOOP: "Its symbolic links lead round in a circle",
+}
 
 
 def file_command(commands: Any, name: str, purpose: str, nargs: str | None = None) -> Any:
@@ -45,7 +59,20 @@ def add_calibration(command: Any) -> None:
 
 def add_output_options(command: Any) -> None:
     add_calibration(command)
+    add_overwrite(command)
+
+
+def add_overwrite(command: Any) -> None:
     command.add_argument("--overwrite", action="store_true", help="replace an output that exists")
+
+
+def add_grid_choice(command: Any) -> None:
+    """The options that `picked` and `all_picked` read."""
+    add = command.add_argument_group("which grid of a GRID file (the first)").add_argument
+    add("--number", type=int, metavar="N", help="as info lists it")
+    add("--name", help="such as T or Z, in either case")
+    add("--level", help="such as 500, 500MB or SFC")
+    add("--forecast", type=int, metavar="HOURS", help="the forecast hour")
 
 
 def number(text: str) -> float:
@@ -83,6 +110,19 @@ def about(name: str) -> Iterator[None]:
         raise ValueError(f"{name}: {error}") from None
 
 
+def explained(error: Exception, subject: str | None = None) -> str:
+    """An error as a sentence, with no errno. It opens with `subject`, if that is given."""
+    text = str(error)
+    if isinstance(error, OSError) and error.errno and error.strerror:
+        text = _SYSTEM_ERRORS.get(error.errno, error.strerror)
+        if isinstance(error.filename, str | bytes | Path):
+            path = as_path(os.fsdecode(error.filename))
+            if error.errno == errno.ENOENT and not os.path.isdir(path.parent):  # noqa: PTH112
+                text = f"No such folder as {path.parent} exists"
+            text = f"{subject if subject and as_path(subject) == path else path}: {text}"
+    return text if subject is None or text.startswith(f"{subject}: ") else f"{subject}: {text}"
+
+
 def standard_input() -> AbstractContextManager[Any]:
     """Its bytes. Leaving the context does not close it."""
     if sys.stdin is None:
@@ -91,8 +131,11 @@ def standard_input() -> AbstractContextManager[Any]:
 
 
 def opened(name: str, options: argparse.Namespace) -> McidasFile:
-    with about(name):
-        return open_either(name, options.partial, options.max_bytes)
+    """The name - stands for standard input."""
+    with about(name), standard_input() if name == "-" else nullcontext(name) as source:
+        if name == "-" and sys.stdin.isatty():
+            raise ValueError("Standard input is a terminal: pipe a file into it")
+        return open_either(source, options.partial, options.max_bytes)
 
 
 def chosen_grid(file: McidasFile, number: int | None) -> Area | Grid:
@@ -105,6 +148,70 @@ def chosen_grid(file: McidasFile, number: int | None) -> Area | Grid:
         if number in (None, grid.number):
             return grid
     raise ValueError(f"The file has no grid {number}" if len(file) else "The file has no grids")
+
+
+def all_picked(file: McidasFile, options: argparse.Namespace) -> list[Area | Grid]:
+    """The grids that fit the options of `add_grid_choice`: at least one. An image gives itself."""
+    given = {name: getattr(options, name) for name in ("number", "name", "level", "forecast")}
+    given = {name: value for name, value in given.items() if value is not None}
+    if given.keys() <= {"number"}:
+        return [chosen_grid(file, options.number)]
+    if not isinstance(file, GridFile):
+        raise ValueError(f"--{next(iter(given))} picks a grid, and this is an AREA file")
+    found: list[Area | Grid] = [grid for grid in file if _fits(grid, **given)]
+    if not found:
+        asked = " ".join(f"--{name} {value}" for name, value in given.items())
+        named = [grid for grid in file if _fits(grid, name=options.name)]
+        raise ValueError(f"No grid fits {asked}. The file has {_listed(named or file)}")
+    return found
+
+
+def picked(file: McidasFile, options: argparse.Namespace) -> Area | Grid:
+    """As `all_picked`, for a command that takes only one."""
+    found = all_picked(file, options)
+    if len(found) > 1:
+        narrower = "Pick one with --name, --level, --forecast or --number"
+        raise ValueError(f"{len(found)} grids fit: {_listed(found)}. {narrower}")
+    return found[0]
+
+
+def _fits(
+    grid: Grid,
+    number: int | None = None,
+    name: str | None = None,
+    level: str | None = None,
+    forecast: int | None = None,
+) -> bool:
+    return (
+        number in (None, grid.number)
+        and forecast in (None, grid.forecast_hour)
+        and (name is None or _squeezed(name) == _squeezed(grid.name))
+        and (level is None or _is_at(grid, _squeezed(level)))
+    )
+
+
+def _is_at(grid: Grid, level: str) -> bool:
+    units = _squeezed(grid.level_units)
+    value = level.replace("HPA", "MB").removesuffix(units.replace("HPA", "MB"))
+    with suppress(ValueError):
+        if isinstance(grid.level, float) and math.isclose(number(value), grid.level):
+            return True
+    return _squeezed(grid._level_text) in (level, level + units)
+
+
+def _squeezed(text: str) -> str:
+    return "".join(text.upper().split())
+
+
+def _listed(grids: Sequence[Any]) -> str:
+    names = [
+        f"{grid.name} at {grid._level_text}"
+        + f", {grid.forecast_hour} h" * bool(grid.forecast_hour)
+        + f" (number {grid.number})"
+        for grid in grids[:_MOST_GRIDS_NAMED]
+    ]
+    more = len(grids) - len(names)
+    return "; ".join(names + [f"and {more} more, which info lists"] * bool(more)) or "no grids"
 
 
 def default_output(name: str, suffix: str) -> str:

@@ -1,6 +1,6 @@
-"""The ways to locate the values of an image or a grid, which are those of its raster."""
+"""What an image and a grid can both do through their raster: locate their values, and draw them."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
@@ -25,3 +25,28 @@ class OnRaster:
     def pixel_at(self, lat: ArrayLike, lon: ArrayLike) -> Index:
         """The (row, col) of a place, from 0 and with fractions; NaN if it is not in the array."""
         return self.raster.pixel_at(lat, lon)
+
+    def plot(
+        self,
+        ax: Any = None,
+        *,
+        band: int | None = None,
+        calibration: str = "stored",
+        limits: tuple[float, float] | None = None,
+        colormap: Any = None,
+        title: str | None = None,
+        coasts: bool = True,
+        graticule: bool = True,
+        colorbar: bool = True,
+        **style: Any,
+    ) -> Any:
+        """Draw it as `pymcidas plot` does, on matplotlib's axes `ax` or new ones, and return them.
+
+        x is the column and y the row, so `pixel_at` places your own marks. For an image, `band` is
+        a band's number, and `calibration` a name such as "kelvin". `limits` are the ends of the
+        colour bar. Other keywords, such as `norm` and `alpha`, go to imshow.
+        """
+        from .._plot.from_python import plot  # that layer imports this one
+
+        shown = {"coasts": coasts, "graticule": graticule, "colorbar": colorbar}
+        return plot(self, ax, band, calibration, limits, colormap, title, style, **shown)

@@ -46,6 +46,13 @@ def draw_graticule(axes: Any, raster: Raster, survey: Survey) -> None:
     axes.set_xticks(list(ticks[1]), list(ticks[1].values()))
 
 
+def pointer_text(raster: Raster, col: float, row: float) -> str:
+    """What an interactive window says of the point under the mouse."""
+    lat, lon = raster.place_of(row, col)
+    place = "space" if np.isnan(lat) else f"lat {lat:.2f}, lon {lon:.2f}"
+    return f"row {row:z.0f}, col {col:z.0f}: {place}"
+
+
 def _graticule(survey: Survey) -> Iterator[tuple[int, str, Place]]:
     """0 for a parallel or 1 for a meridian; its name; and its points."""
     middle = survey.middle.lon

@@ -2,6 +2,8 @@
 
 import math
 import warnings
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,13 +17,15 @@ from .._files.quantities import quantity_of, title_of
 from .._navigation.survey import survey
 from .._text import printable
 from .coastlines import coastlines
-from .overlay import draw_coasts, draw_graticule
+from .overlay import draw_coasts, draw_graticule, pointer_text
+
+Limits = tuple[float, float]
 
 AS_TEXT = {"parse_math": False, "usetex": False}
+DOTS_PER_INCH = 120
 
 _MOST_PIXELS = 2000  # along an axis; a larger image is thinned
 _INCHES = 8.0
-_DOTS_PER_INCH = 120
 _MOST_STRETCH = 5.0
 
 
@@ -55,51 +59,104 @@ def grid_layer(grid: Grid) -> Layer:
     return Layer(grid, values, [title, grid.description], label, "viridis", "black")
 
 
-def figure_of(
-    layer: Layer, limits: tuple[float, float] | None, coasts: bool, notes: list[str]
-) -> Any:
+def layer_of(source: Area | Grid, band: int | None, calibration: str) -> Layer:
+    """`band` is a band's number, or None for the first that has the quantity."""
+    position = band_position(source, band, calibration)
+    if isinstance(source, Grid):
+        return grid_layer(source)
+    return area_layer(source, position, calibration)
+
+
+def band_position(source: Area | Grid, band: int | None, calibration: str) -> int:
+    """In an image's `data`."""
+    if isinstance(source, Grid):
+        if band is not None or calibration != "stored":
+            raise ValueError("A band and a calibration are for an AREA, and this is a grid")
+        return 0
+    if band is not None:
+        return source._position(band)
+    return next(filter(source._conversion(calibration).offers, range(len(source.bands))), 0)
+
+
+def figure_of(layer: Layer, limits: Limits | None, coasts: bool, notes: list[str]) -> Any:
     """Adds to `notes` what it had to leave out."""
     figure = imported("matplotlib.figure", "plot").Figure(layout="compressed")
-    axes, (rows, cols) = figure.subplots(), layer.source.shape[-2:]
+    axes = figure.subplots()
+    add_colorbar(draw(axes, layer, limits, coasts, notes), layer)
+    fit_figure(axes)
+    return figure
+
+
+def draw(
+    axes: Any,
+    layer: Layer,
+    limits: Limits | None,
+    coasts: bool,
+    notes: list[str],
+    graticule: bool = True,
+    style: Mapping[str, Any] | None = None,
+) -> Any:
+    """Gives matplotlib's image. `style` is for imshow."""
+    rows, cols = layer.source.shape[-2:]
     # Each value shown is centred on its own pixel, also when others are left out.
     down, across = (_stride(length) for length in (rows, cols))
     bottom, right = (np.array(layer.values.shape) - 0.5) * (down, across)
     extent = -0.5 * across, right, bottom, -0.5 * down
-    colormap = colormap_named(layer.colormap)
     low, high = limits or (None, None)
-    image = axes.imshow(layer.values, cmap=colormap, vmin=low, vmax=high, extent=extent)
-    stretch = _locate(axes, layer, coasts, notes)
+    style = {"cmap": colormap_named(layer.colormap), "vmin": low, "vmax": high, **(style or {})}
+    image = axes.imshow(layer.values, extent=extent, origin="upper", **style)
+    stretch = _locate(axes, layer, coasts, graticule, notes)
     # A sliver of an image would be too thin to see.
     height = float(np.clip(stretch * rows / cols, 1 / _MOST_STRETCH, _MOST_STRETCH))
     axes.set(xlim=(-0.5, cols - 0.5), ylim=(rows - 0.5, -0.5), aspect=height * cols / rows)
-    figure.set_size_inches(_INCHES / max(height, 1.0) + 2.0, _INCHES * min(height, 1.0) + 1.0)
-    figure.colorbar(image, ax=axes).set_label(printable(layer.label), **AS_TEXT)
     title = "\n".join(printable(line.strip()) for line in layer.title if line.strip())
     axes.set_title(title, fontsize=10, **AS_TEXT)
-    return figure
+    return image
+
+
+def add_colorbar(image: Any, layer: Layer, **where: Any) -> None:
+    bar = image.axes.figure.colorbar(image, **(where or {"ax": image.axes}))
+    bar.set_label(printable(layer.label), **AS_TEXT)
+
+
+def inches_of(axes: Any) -> tuple[float, float]:
+    """The width and the height at which to show what `draw` drew."""
+    height = axes.get_aspect() * axes.get_data_ratio()
+    return _INCHES / max(height, 1.0), _INCHES * min(height, 1.0)
+
+
+def fit_figure(axes: Any) -> None:
+    width, height = inches_of(axes)
+    axes.figure.set_size_inches(width + 2.0, height + 1.0)
 
 
 def colormap_named(name: str) -> Any:
     """Missing values are mauve."""
-    return imported("matplotlib", "plot").colormaps[name].with_extremes(bad="#c9b8d6")
+    return imported("matplotlib", "plot").colormaps.get_cmap(name).with_extremes(bad="#c9b8d6")
 
 
 def save_png(figure: Any, path: Path) -> None:
+    """A figure that was laid out by hand keeps its size. Any other is trimmed."""
+    box = "tight" if figure.get_layout_engine() else figure.bbox_inches
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure.savefig(path, format="png", dpi=_DOTS_PER_INCH, bbox_inches="tight")
+        figure.savefig(path, format="png", dpi=DOTS_PER_INCH, bbox_inches=box)
 
 
-def _locate(axes: Any, layer: Layer, coasts: bool, notes: list[str]) -> float:
+def _locate(axes: Any, layer: Layer, coasts: bool, graticule: bool, notes: list[str]) -> float:
     """Gives the height of a pixel over its width, on the ground."""
     try:
         raster = layer.source.raster
         surveyed = survey(raster)
     except NavigationError as error:
-        notes.append(f"There is no graticule. {error}")
+        notes += [f"There is no graticule. {error}"] * (graticule or coasts)
         axes.set(xlabel="column", ylabel="row")
         return 1.0
-    draw_graticule(axes, raster, surveyed)
+    axes.format_coord = partial(pointer_text, raster)
+    if graticule:
+        draw_graticule(axes, raster, surveyed)
+    else:
+        axes.set(xlabel="column", ylabel="row")
     if coasts:
         try:
             draw_coasts(axes, raster, coastlines(), layer.coast_color)

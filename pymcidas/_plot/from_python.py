@@ -1,0 +1,64 @@
+"""`Area.plot` and `Grid.plot`."""
+
+import reprlib
+import warnings
+from typing import Any
+
+from .._errors import ArgumentError
+from .._extras import imported
+from .._values import settings
+from .._values.words import whole_number
+from . import picture
+
+
+def plot(
+    source: Any,
+    axes: Any,
+    band: int | None,
+    calibration: str,
+    limits: Any,
+    colormap: Any,
+    title: str | None,
+    style: dict[str, Any],
+    *,
+    coasts: bool,
+    graticule: bool,
+    colorbar: bool,
+) -> Any:
+    _check_axes(axes)
+    if limits is not None:
+        limits = settings.pair("limits", limits, settings.number)
+        if limits[0] >= limits[1]:
+            raise ValueError(f"limits takes the lower value first, not {limits}")
+    number = None if band is None else whole_number("band", band)
+    layer = picture.layer_of(source, number, calibration)
+    if title is not None:
+        layer = layer._replace(title=str(title).splitlines())
+    colormap = style.pop("cmap", colormap)
+    style["cmap"] = picture.colormap_named(layer.colormap if colormap is None else colormap)
+
+    is_new = axes is None
+    if is_new:
+        # Only pyplot's figures appear in a notebook, or with plt.show().
+        axes = imported("matplotlib.pyplot", "plot").figure(layout="compressed").subplots()
+    notes: list[str] = []
+    image = picture.draw(axes, layer, limits, coasts, notes, graticule, style)
+    if colorbar:
+        picture.add_colorbar(image, layer)
+    if is_new:
+        picture.fit_figure(axes)
+    for note in notes:
+        warnings.warn(note, stacklevel=3)
+    return axes
+
+
+def _check_axes(axes: Any) -> None:
+    if axes is None:
+        return
+    if not isinstance(axes, imported("matplotlib.axes", "plot").Axes):
+        raise ArgumentError(f"ax must be one of matplotlib's Axes, not {reprlib.repr(axes)}")
+    if axes.name != "rectilinear":
+        raise ArgumentError(
+            f"plot draws in rows and columns, so ax cannot have a projection ({axes.name}). "
+            "docs/xarray.md shows how to draw on a cartopy map."
+        )
