@@ -1,4 +1,4 @@
-"""A constructed infrared scene on GOES-7's navigation: a hurricane, a front and fair weather."""
+"""A constructed infrared scene on a GOES navigation: a hurricane, a front and fair weather."""
 
 from datetime import UTC, datetime
 from typing import Any
@@ -18,13 +18,15 @@ _DIRECTORY = {
     "calibration_type": "BRIT",
     "memo": "CONSTRUCTED, NOT AN OBSERVATION",
 }
-_COMMENT = "Constructed by pymcidas sample: GOES-7's orbit, with weather from formulas."
-_START_WORD, _BETA_SCAN_WORDS = 3, range(31, 39)
+_COMMENT = "Constructed by pymcidas sample: GOES-7's camera, and weather from formulas."
+_START_WORD = 3
+# By word: no eccentricity or inclination, an upright spin axis, and no timed scans.
+_STEADY = {8: 0, 9: 0, 13: 900000} | dict.fromkeys(range(31, 39), 0)
 
 
 def write_sample(path: PathLike, hour: int, overwrite: bool) -> None:
     raster = Raster(_navigation(hour), _SHAPE, _UPPER_LEFT, _STEPS)
-    kelvin = _scene(*raster.latlon(), hour - 18)
+    kelvin = _scene(*raster.latlon(), hour - 18)  # every pixel is on the Earth
     # McIDAS's brightness scale: half a kelvin a step above 242 K, and one below.
     stored = np.rint(np.where(kelvin > 242.0, 660.0 - 2.0 * kelvin, 418.0 - kelvin))
     write_area(
@@ -40,9 +42,9 @@ def write_sample(path: PathLike, hour: int, overwrite: bool) -> None:
 
 
 def _navigation(hour: int) -> Navigation:
-    """The real block, started at another time, and so without the times of its own scans."""
-    words = dict(enumerate(GOES_7[2], 2)) | {_START_WORD: 10000 * hour}
-    return Navigation(["GOES", *(words | dict.fromkeys(_BETA_SCAN_WORDS, 0)).values()])
+    """GOES-7's camera on a perfect orbit, so that every hour has the same view."""
+    words = dict(enumerate(GOES_7[2], 2)) | _STEADY | {_START_WORD: 10000 * hour}
+    return Navigation(["GOES", *words.values()])
 
 
 def _scene(lat: Any, lon: Any, hours: int) -> Any:

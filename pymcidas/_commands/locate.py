@@ -2,6 +2,8 @@
 
 import argparse
 import math
+from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -10,14 +12,14 @@ from .._files.area import Area
 from .._files.grid import Grid, scaled
 from .._files.quantities import quantity_of
 from .._navigation.raster import coordinate, index_of, unbounded_index
-from . import shared
-
-_DECIMALS = {"row": 2, "col": 2, "line": 2, "element": 2, "lat": 5, "lon": 5}
+from .._progress import progress_bar
+from . import locate_output, series, shared
+from .locate_output import Reading
 
 
 def add(commands: Any) -> None:
-    purpose = "give the place of a pixel or the pixel at a place, and its value"
-    command = shared.file_command(commands, "locate", purpose)
+    purpose = "give the place of a pixel or the pixel at a place, and its value; or a time series"
+    command = series.command(commands, "locate", purpose)
     add = command.add_argument
     for name, metavar, kind, meaning in [
         ("pixel", ("ROW", "COL"), shared.number, "of the array, from 0"),
@@ -25,9 +27,12 @@ def add(commands: Any) -> None:
         ("place", ("LAT", "LON"), str, "degrees, as 43.1 -89.4 or 43.1N 89.4W"),
     ]:
         add(f"--{name}", nargs=2, metavar=metavar, type=kind, action=_AddPoint, help=meaning)
-    add("--number", type=int, metavar="N", help="which grid of a GRID file (the first)")
+    add("--band", type=int, metavar="N", help="only the band of this number")
     shared.add_calibration(command)
+    shared.add_grid_choice(command)
+    add = command.add_mutually_exclusive_group().add_argument
     add("--json", action="store_true", help="print the points as JSON")
+    add("--csv", action="store_true", help="print them as CSV, with a row for each value")
     command.set_defaults(run=_run, points=())
 
 
@@ -41,39 +46,60 @@ class _AddPoint(argparse.Action):
 def _run(options: argparse.Namespace) -> int:
     if not options.points:
         raise ValueError("Give --pixel ROW COL, --image LINE ELEMENT or --place LAT LON")
-    source = shared.chosen_grid(shared.opened(options.file, options), options.number)
-    units = _units(source, options)
-    points = [_located(source, options.calibration, *point) for point in options.points]
-    heading = "values"
-    if options.calibration != "stored":
-        points = [point | {"units": units} for point in points]
-        named = ", ".join(dict.fromkeys(filter(None, units)))
-        heading = f"{options.calibration} ({named})" if named else options.calibration
-    if options.json:
-        shared.show_json(points)
+    points = [(kind, shared.place(at) if kind == "place" else at) for kind, at in options.points]
+    files = series.Series(options)
+
+    def read(name: str) -> list[Reading]:
+        with shared.opened(name, options) as file:
+            sources = shared.all_picked(file, options)
+            found = [_reading(name, source, points, options) for source in sources]
+            files.note(name, file.notes if options.calibration != "stored" else ())
+            return found
+
+    with progress_bar() if files.is_many else nullcontext() as progress:
+        readings = [reading for found in files.each(read, progress) for reading in found]
+    # Those with no time come last.
+    readings.sort(key=lambda reading: reading.time or "~")
+    is_series = files.is_many or len(readings) > 1
+    if options.csv:
+        locate_output.show_csv(readings)
+    elif options.json:
+        locate_output.show_json(readings, options.calibration, is_series)
     else:
-        shared.show(shared.table([[*_DECIMALS, heading], *map(_cells, points)]))
-    return shared.FAILED if any(point["problem"] for point in points) else 0
+        locate_output.show_table(readings, options.calibration, is_series)
+    has_problem = any(point["problem"] for reading in readings for point in reading.points)
+    return files.finish() or (shared.FAILED if has_problem else 0)
 
 
-def _units(source: Area | Grid, options: argparse.Namespace) -> list[str | None]:
-    """Of each band. It refuses a calibration that none has."""
-    if (name := options.calibration) == "stored":
-        return []
+def _reading(
+    name: str, source: Area | Grid, points: list[tuple[str, Any]], options: argparse.Namespace
+) -> Reading:
+    calibration = options.calibration
     if isinstance(source, Grid):
-        raise ValueError("--calibration is for an AREA, and this is a GRID file")
-    conversion, bands = source._conversion(name), range(len(source.bands))
+        if options.band is not None or calibration != "stored":
+            option = "--calibration" if options.band is None else "--band"
+            raise ValueError(f"{option} is for an AREA, and this is a GRID file")
+        found = [_located(source, [], calibration, *point) for point in points]
+        grid = {"grid": source.number, "name": source.name, "level": source._level_text}
+        return Reading(name, shared.iso(source.valid_time), [], grid, [source.units or None], found)
+    bands = range(len(source.bands)) if options.band is None else [source._position(options.band)]
+    conversion = source._conversion(calibration)
     conversion.require(bands, each=False)
-    shared.warn(options, source.notes)
-    return [
-        quantity_of(source, name, k).shown_units if conversion.offers(k) else None for k in bands
+    units = [
+        quantity_of(source, calibration, k).shown_units if conversion.offers(k) else None
+        for k in bands
     ]
+    found = [_located(source, bands, calibration, *point) for point in points]
+    numbers = [source.bands[k] for k in bands]
+    return Reading(name, shared.iso(source.time), numbers, {}, units, found)
 
 
-def _located(source: Area | Grid, calibration: str, kind: str, given: Any) -> dict[str, Any]:
+def _located(
+    source: Area | Grid, bands: Sequence[int], calibration: str, kind: str, given: Any
+) -> dict[str, Any]:
     raster = source.raster
     if kind == "place":
-        lat, lon = shared.place(given)
+        lat, lon = given
         row, col = unbounded_index(raster, lat, lon)
         lon = lon if -180 <= lon < 180 else (lon + 180) % 360 - 180
     else:
@@ -85,23 +111,19 @@ def _located(source: Area | Grid, calibration: str, kind: str, given: Any) -> di
     if not (-0.5 <= row < rows - 0.5 and -0.5 <= col < cols - 0.5):
         problem = "not visible" if math.isnan(row) else "outside the array"
     else:
-        values = _values(source, calibration, math.floor(row + 0.5), math.floor(col + 0.5))
+        values = _values(source, bands, calibration, math.floor(row + 0.5), math.floor(col + 0.5))
         problem = "not on the Earth" if math.isnan(lat) else None
-    point = dict(zip(_DECIMALS, map(shared.finite, found), strict=True))
+    point = dict(zip(locate_output.DECIMALS, map(shared.finite, found), strict=True))
     return point | {"values": values, "problem": problem}
 
 
-def _values(source: Area | Grid, calibration: str, row: int, col: int) -> list[float | None]:
+def _values(
+    source: Area | Grid, bands: Sequence[int], calibration: str, row: int, col: int
+) -> list[float | None]:
     """One for each band, and None if it is missing."""
     if isinstance(source, Grid):
         return scaled(source.stored[row, col : col + 1], source.scale).tolist()
     window = np.array([row]), np.array([col])
-    values = source._conversion(calibration).read(range(len(source.bands)), *window).ravel()
+    values = source._conversion(calibration).read(bands, *window).ravel()
     # Through text, a float32 shows no more digits than it has.
     return [None if x is np.ma.masked else type(x.item())(str(x)) for x in values]
-
-
-def _cells(point: dict[str, Any]) -> list[str | None]:
-    cells = [None if point[k] is None else f"{point[k]:z.{n}f}" for k, n in _DECIMALS.items()]
-    values = ["missing" if value is None else str(value) for value in point["values"] or ()]
-    return [*cells, " ".join([*values, *[f"({point['problem']})"] * bool(point["problem"])])]

@@ -1,39 +1,34 @@
 """`pymcidas plot`."""
 
 import argparse
+import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from .._extras import imported
-from .._files.area import Area
 from .._files.atomic import atomic_path
-from .._files.grid import Grid
-from .._plot import picture
-from .._progress import progress_bar
-from . import plot_boxes, shared, table_input
-from .plot_boxes import Progress
-
-_FOR_TABLE = ("value", "lat", "lon", "west_positive", "encoding")
-_FOR_RASTER = ("band", "number", "calibration", "partial")
+from .._files.paths import as_path
+from .._plot import frames, picture
+from .._progress import Progress, progress_bar
+from . import lat_lon, plot_drawings, series, shared, suffixes, table_input
+from .plot_drawings import Drawing
 
 
 def add(commands: Any) -> None:
-    purpose = "draw an image or a grid as a PNG, with a graticule and coastlines"
-    command = shared.file_command(commands, "plot", purpose, nargs="?")
+    purpose = "draw images or grids as PNG, with a graticule and coastlines"
+    command = series.command(commands, "plot", purpose, nargs="*")
+    command.description += " Several are frames of a loop, with one size and one range of colours."
     add = command.add_argument
-    add("-o", "--output", metavar="PNG", help="by default FILE.png, in the current folder")
-    add(
-        "--band",
-        type=int,
-        metavar="N",
-        help="the number of a band of an AREA (the first that suits)",
-    )
-    add("--number", type=int, metavar="N", help="which grid of a GRID file (the first)")
+    where = "the picture (FILE.png, in the current folder); for several files, their folder"
+    add("-o", "--output", metavar="PATH", help=where)
+    add("--band", type=int, metavar="N", help="the number of a band (the first that suits)")
     add("--range", nargs=2, type=shared.number, metavar=("LOW", "HIGH"), help="of the colour bar")
     add("--colormap", metavar="NAME", help="one of matplotlib's")
     add("--title", help="instead of the sensor, band, time and memo")
     add("--no-coasts", action="store_true", help="leave the coastlines out")
     shared.add_output_options(command)
+    shared.add_grid_choice(command)
     group = command.add_argument_group(
         "the grids of NASA TM-83233",
         "With no FILE, --grid draws the boxes. With one, it draws the mean in each box; and the "
@@ -42,76 +37,107 @@ def add(commands: Any) -> None:
     group.add_argument("--grid", help=table_input.GRID_NAMES, **table_input.GRID_OPTION)
     group.add_argument("--value", metavar="COLUMN", help="of a table; without it, rows are counted")
     table_input.add_place_options(group)
+    lat_lon.add_options(command)
     command.set_defaults(run=_run)
 
 
 def _run(options: argparse.Namespace) -> int:
-    if options.file is None and options.grid is None:
+    lat_lon.settle(options)
+    if not options.file and options.grid is None:
         raise ValueError("Give a FILE to draw, or --grid NAME")
-    inputs = [] if options.file in (None, "-") else [options.file]
-    stem = options.file if inputs else options.grid or "-"
-    suffix = f".{options.grid}.png" if inputs and options.grid else ".png"
-    output = options.output or shared.default_output(stem, suffix)
-    shared.refuse_inputs(output, inputs)
-    if Path(output).suffix.lower() in (".pdf", ".svg", ".jpg", ".jpeg", ".tif", ".tiff"):
-        raise ValueError(f"The picture is a PNG, so it cannot be named {output}")
     if options.range and options.range[0] >= options.range[1]:
         raise ValueError("--range takes the lower value first")
-    if options.colormap and options.colormap not in imported("matplotlib", "plot").colormaps:
+    colormaps = imported("matplotlib", "plot").colormaps
+    if options.colormap and options.colormap not in colormaps:
         raise ValueError(f"--colormap {options.colormap} is not one of matplotlib's")
-    notes: list[str] = []
+    return _loop(options) if len(options.file) > 1 else _single(options)
+
+
+def _single(options: argparse.Namespace) -> int:
+    name = options.file[0] if options.file else None
+    output = options.output or _default_output(name, options)
+    if options.output and (output.endswith(os.sep) or as_path(output).is_dir()):
+        output = str(_folder(output) / _default_output(name, options))
+    shared.refuse_inputs(output, options.file)
+    if output == "-":
+        raise ValueError("The picture cannot go to standard output: give -o a file's name")
+    if suffixes.names_a_format(output) and not output.lower().endswith(".png"):
+        raise ValueError(f"The picture is a PNG, so it cannot be named {output}")
     with atomic_path(output, options.overwrite) as draft, progress_bar() as progress:
-        figure, status = _figure(options, notes, progress)
+        drawing = plot_drawings.of_file(name, options, progress, None)
         progress("drawing", 0.7)
-        picture.save_png(figure, draft)
-    shared.warn(options, notes)
+        picture.save_png(drawing.figure(options.range), draft)
+    shared.warn(options, drawing.notes)
     shared.show([output])
-    return status
+    return drawing.status
 
 
-def _figure(options: argparse.Namespace, notes: list[str], progress: Progress) -> tuple[Any, int]:
-    """With the exit status."""
-    if options.file is None:
-        _refuse(options, _FOR_TABLE + _FOR_RASTER, "needs a FILE")
-        return plot_boxes.figure_of(options, None, "", notes), 0
-    if options.grid and plot_boxes.is_table(options.file):
-        _refuse(options, _FOR_RASTER, "is for an AREA or GRID file, and this is a table")
-        values, label, status = plot_boxes.of_table(options, progress)
-        return plot_boxes.figure_of(options, values, label, notes), status
+def _loop(options: argparse.Namespace) -> int:
+    files, sized = series.Series(options), frames.Frames()
+    output = options.output or "."
+    if suffixes.names_a_format(output) and not as_path(output).is_dir():
+        raise ValueError(f"Each file gives a PNG, so --output must be a folder, not {output}")
+    folder, status = _folder(output), 0
+    kept: dict[str, Drawing] = {}
+    sources: dict[Path, str] = {}
+    labels: dict[str, None] = {}
 
-    _refuse(options, _FOR_TABLE, "is for a table of text, with --grid")
-    file = shared.opened(options.file, options)
-    progress("reading", 0.0)
-    source = shared.chosen_grid(file, options.number)
-    band = _band(source, options)
-    if isinstance(source, Grid):
-        layer = picture.grid_layer(source)
-    else:
-        layer = picture.area_layer(source, band, options.calibration)
-    notes += file.notes
-    if options.grid:
-        values = plot_boxes.of_raster(source, band, options, progress)
-        return plot_boxes.figure_of(options, values, f"mean of {layer.label}", notes), 0
-    title = layer.title if options.title is None else [options.title]
-    layer = layer._replace(title=title, colormap=options.colormap or layer.colormap)
-    progress("locating", 0.3)
-    return picture.figure_of(layer, options.range, not options.no_coasts, notes), 0
+    def output_of(name: str) -> Path:
+        path = folder / _default_output(name, options)
+        if sources.setdefault(path, name) != name:
+            raise ValueError(f"{path} is already the output of {sources[path]}")
+        shared.refuse_inputs(path, options.file)
+        return path
+
+    def read(name: str) -> Drawing:
+        return kept.pop(name, None) or plot_drawings.of_file(name, options, _quiet, sized)
+
+    def extremes(name: str) -> picture.Limits | None:
+        drawing = read(name)
+        # A pipe cannot be read again, and box means are small but slow to make.
+        if options.grid or name == "-" or not as_path(name).is_file():
+            kept[name] = drawing
+        return frames.extremes(drawing.values)
+
+    def write(name: str) -> Path:
+        nonlocal status
+        with atomic_path(path := output_of(name), options.overwrite) as draft:
+            drawing = read(name)
+            picture.save_png(drawing.figure(limits), draft, is_trimmed=False)
+        files.note(name, drawing.notes)
+        status, labels[drawing.label] = max(status, drawing.status), None
+        return path
+
+    written = []
+    try:
+        with progress_bar() as bar:
+            limits = options.range or frames.widest(files.each(extremes, _part(bar, 0.0, 0.1)))
+            for path in files.each(write, _part(bar, 0.1, 1.0)):
+                written.append(str(path))
+    finally:
+        shared.show(written)
+    if len(labels) > 1:
+        shared.warn(options, [f"One range of colours serves different values: {'; '.join(labels)}"])
+    return files.finish() or status
 
 
-def _refuse(options: argparse.Namespace, names: tuple[str, ...], why: str) -> None:
-    for name in names:
-        value = getattr(options, name)
-        if value is not None and value is not False and (name, value) != ("calibration", "stored"):
-            raise ValueError(f"--{name.replace('_', '-')} {why}")
+def _default_output(name: str | None, options: argparse.Namespace) -> str:
+    if name is None or name == "-":
+        return f"{options.grid or 'stdin'}.png"
+    return shared.default_output(name, f".{options.grid}.png" if options.grid else ".png")
 
 
-def _band(source: Area | Grid, options: argparse.Namespace) -> int:
-    """Its position in an image's `data`."""
-    if isinstance(source, Grid):
-        if options.band is not None or options.calibration != "stored":
-            raise ValueError("--band and --calibration are for an AREA, and this is a GRID file")
-        return 0
-    if options.band is not None:
-        return source._position(options.band)
-    conversion = source._conversion(options.calibration)
-    return next(filter(conversion.offers, range(len(source.bands))), 0)
+def _folder(name: str) -> Path:
+    path = as_path(name)
+    if os.path.lexists(path) and not path.is_dir():
+        raise ValueError(f"--output must be a folder here, and {name} is a file")
+    path.mkdir(parents=True, exist_ok=True)
+    return path
+
+
+def _part(bar: Progress, start: float, end: float) -> Callable[[str, float], None]:
+    return lambda label, share: bar(label, start + (end - start) * share)
+
+
+def _quiet(label: str, share: float) -> None:
+    """In a loop, the bar counts files."""

@@ -42,9 +42,10 @@ class OnRaster:
     ) -> Any:
         """Draw it as `pymcidas plot` does, on matplotlib's axes `ax` or new ones, and return them.
 
-        x is the column and y the row, so `pixel_at` places your own marks. For an image, `band` is
-        a band's number, and `calibration` a name such as "kelvin". `limits` are the ends of the
-        colour bar. Other keywords, such as `norm` and `alpha`, go to imshow.
+        x is the column and y the row, so `pixel_at` places your own marks; on cartopy's axes it is
+        warped to the map instead. For an image, `band` is a band's number, and `calibration` a
+        name such as "kelvin". `limits` are the ends of the colour bar. Other keywords, such as
+        `norm` and `alpha`, go to imshow.
         """
         from .._plot.from_python import plot  # that layer imports this one
 

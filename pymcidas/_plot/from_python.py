@@ -8,7 +8,7 @@ from .._errors import ArgumentError
 from .._extras import imported
 from .._values import settings
 from .._values.words import whole_number
-from . import picture
+from . import on_map, picture
 
 
 def plot(
@@ -42,7 +42,8 @@ def plot(
         # Only pyplot's figures appear in a notebook, or with plt.show().
         axes = imported("matplotlib.pyplot", "plot").figure(layout="compressed").subplots()
     notes: list[str] = []
-    image = picture.draw(axes, layer, limits, coasts, notes, graticule, style)
+    draw = on_map.draw if on_map.is_map(axes) else picture.draw
+    image = draw(axes, layer, limits, coasts, notes, graticule, style)
     if colorbar:
         picture.add_colorbar(image, layer)
     if is_new:
@@ -57,8 +58,5 @@ def _check_axes(axes: Any) -> None:
         return
     if not isinstance(axes, imported("matplotlib.axes", "plot").Axes):
         raise ArgumentError(f"ax must be one of matplotlib's Axes, not {reprlib.repr(axes)}")
-    if axes.name != "rectilinear":
-        raise ArgumentError(
-            f"plot draws in rows and columns, so ax cannot have a projection ({axes.name}). "
-            "docs/xarray.md shows how to draw on a cartopy map."
-        )
+    if axes.name != "rectilinear" and not on_map.is_map(axes):
+        raise ArgumentError(f"ax must be plain axes or a cartopy map, and not {axes.name}")

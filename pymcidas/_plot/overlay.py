@@ -13,7 +13,7 @@ from .._navigation.survey import Survey
 _STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 45)
 _MOST_LINES = 9
 _POINTS = 1500
-_GRATICULE = {"color": "#66d9ff", "linewidth": 0.6, "linestyle": (0, (4, 3))}
+GRATICULE = {"color": "#66d9ff", "linewidth": 0.6, "linestyle": (0, (4, 3))}
 _LABEL = {
     "fontsize": 7, "color": "white", "ha": "center", "va": "center", "clip_on": True,
     "bbox": {"facecolor": "black", "alpha": 0.5, "linewidth": 0, "pad": 1},
@@ -30,7 +30,7 @@ def draw_graticule(axes: Any, raster: Raster, survey: Survey) -> None:
     ticks: tuple[dict[float, str], dict[float, str]] = {}, {}
     for axis, name, line in _graticule(survey):
         trace = _trace(raster, *line)
-        axes.plot(trace[1], trace[0], gid=name, **_GRATICULE)
+        axes.plot(trace[1], trace[0], gid=name, **GRATICULE)
         if crossings := _crossings(trace, axis, raster.shape):
             ticks[axis].update(dict.fromkeys(crossings, name))
             continue

@@ -14,6 +14,7 @@ from .._extras import imported
 from .._files.area import Area
 from .._files.grid import Grid, scaled
 from .._files.quantities import quantity_of, title_of
+from .._navigation.raster import Raster
 from .._navigation.survey import survey
 from .._text import printable
 from .coastlines import coastlines
@@ -29,8 +30,13 @@ _INCHES = 8.0
 _MOST_STRETCH = 5.0
 
 
+class GridPart(NamedTuple):
+    raster: Raster
+    shape: tuple[int, int]
+
+
 class Layer(NamedTuple):
-    source: Area | Grid
+    source: Area | Grid | GridPart
     values: Any  # masked, and perhaps thinned
     title: list[str]
     label: str
@@ -51,12 +57,17 @@ def area_layer(area: Area, band: int, calibration: str) -> Layer:
     return Layer(area, values, title, quantity.label, "gray_r" if is_heat else "gray", "gold")
 
 
-def grid_layer(grid: Grid) -> Layer:
-    values = scaled(grid.stored[np.ix_(*_thinned(grid.shape))], grid.scale)
+def grid_layer(grid: Grid, window: tuple[slice, slice] | None = None) -> Layer:
+    stored = grid.stored if window is None else grid.stored[window]
+    source: Grid | GridPart = grid
+    if window is not None:
+        raster = Raster(grid.nav, stored.shape, [1 + span.start for span in window])
+        source = GridPart(raster, raster.shape)
+    values = scaled(stored[np.ix_(*_thinned(stored.shape))], grid.scale)
     when = [f"valid {grid.valid_time:%Y-%m-%d %H:%M} UTC"] if grid.valid_time else []
     title = ", ".join([f"Grid {grid.number}", f"{grid.name} at {grid._level_text}", *when])
     label = f"{grid.name} ({grid.units})" if grid.units else grid.name
-    return Layer(grid, values, [title, grid.description], label, "viridis", "black")
+    return Layer(source, values, [title, grid.description], label, "viridis", "black")
 
 
 def layer_of(source: Area | Grid, band: int | None, calibration: str) -> Layer:
@@ -71,7 +82,7 @@ def band_position(source: Area | Grid, band: int | None, calibration: str) -> in
     """In an image's `data`."""
     if isinstance(source, Grid):
         if band is not None or calibration != "stored":
-            raise ValueError("A band and a calibration are for an AREA, and this is a grid")
+            raise ValueError("A band or a calibration is for an AREA, and this is a grid")
         return 0
     if band is not None:
         return source._position(band)
@@ -99,7 +110,7 @@ def draw(
     """Gives matplotlib's image. `style` is for imshow."""
     rows, cols = layer.source.shape[-2:]
     # Each value shown is centred on its own pixel, also when others are left out.
-    down, across = (_stride(length) for length in (rows, cols))
+    down, across = (stride(length) for length in (rows, cols))
     bottom, right = (np.array(layer.values.shape) - 0.5) * (down, across)
     extent = -0.5 * across, right, bottom, -0.5 * down
     low, high = limits or (None, None)
@@ -109,9 +120,13 @@ def draw(
     # A sliver of an image would be too thin to see.
     height = float(np.clip(stretch * rows / cols, 1 / _MOST_STRETCH, _MOST_STRETCH))
     axes.set(xlim=(-0.5, cols - 0.5), ylim=(rows - 0.5, -0.5), aspect=height * cols / rows)
+    add_title(axes, layer)
+    return image
+
+
+def add_title(axes: Any, layer: Layer) -> None:
     title = "\n".join(printable(line.strip()) for line in layer.title if line.strip())
     axes.set_title(title, fontsize=10, **AS_TEXT)
-    return image
 
 
 def add_colorbar(image: Any, layer: Layer, **where: Any) -> None:
@@ -135,9 +150,8 @@ def colormap_named(name: str) -> Any:
     return imported("matplotlib", "plot").colormaps.get_cmap(name).with_extremes(bad="#c9b8d6")
 
 
-def save_png(figure: Any, path: Path) -> None:
-    """A figure that was laid out by hand keeps its size. Any other is trimmed."""
-    box = "tight" if figure.get_layout_engine() else figure.bbox_inches
+def save_png(figure: Any, path: Path, is_trimmed: bool = True) -> None:
+    box = "tight" if is_trimmed else figure.bbox_inches
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure.savefig(path, format="png", dpi=DOTS_PER_INCH, bbox_inches=box)
@@ -166,9 +180,9 @@ def _locate(axes: Any, layer: Layer, coasts: bool, graticule: bool, notes: list[
     return stretch if 1 / _MOST_STRETCH < stretch < _MOST_STRETCH else 1.0
 
 
-def _stride(length: int) -> int:
+def stride(length: int) -> int:
     return math.ceil(length / _MOST_PIXELS)
 
 
 def _thinned(shape: tuple[int, ...]) -> list[Any]:
-    return [np.arange(0, length, _stride(length)) for length in shape]
+    return [np.arange(0, length, stride(length)) for length in shape]

@@ -82,7 +82,7 @@ def test_locate_both_ways(cli):
     ("line", "message"),
     [
         ("info absent", "No such file"),
-        ("info .", "Is a directory"),
+        ("info .", ".: This is a folder"),
         ("locate area", "Give --pixel"),
         ("locate area --place 98W 49N", "latitude must be like"),
         ("locate area --place -98 49", "latitude comes first"),
@@ -92,7 +92,7 @@ def test_locate_both_ways(cli):
         ("locate grids --pixel 0 0 --number 2", "no grid 2"),
         ("plot area --band 1", "no band 1, only 2, 4"),
         ("plot grids --band 1", "for an AREA"),
-        ("plot area --calibration counts", "calibration is not done"),
+        ("plot area --calibration counts", "counts needs"),
         ("plot area --range 5 5", "lower value first"),
         ("plot area --colormap plaid", "not one of matplotlib's"),
         ("plot area -o out.pdf", "is a PNG"),

@@ -1,0 +1,94 @@
+"""What `pymcidas plot` makes of one file, before the range of its colours is known."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from .._files.box_window import Box, window_of
+from .._files.grid import Grid
+from .._plot import picture
+from .._plot.frames import Frames
+from .._progress import Progress
+from .._tables.text import HEAD_BYTES, encoding_of
+from . import box, plot_boxes, shared
+
+_FOR_TABLE = ("value", "lat", "lon", "west_positive", "encoding")
+_FOR_RASTER = ("band", "number", "name", "level", "forecast", "calibration", "partial")
+
+
+class Drawing(NamedTuple):
+    values: Any
+    label: str
+    figure: Callable[[picture.Limits | None], Any]
+    notes: list[str]  # making the figure may add to them
+    status: int = 0
+
+
+def of_file(
+    name: str | None, options: argparse.Namespace, progress: Progress, frames: Frames | None
+) -> Drawing:
+    """With no name, the bare boxes of --grid."""
+    options = argparse.Namespace(**vars(options) | {"file": name})
+    if name is None:
+        _refuse(options, _FOR_TABLE + _FOR_RASTER, "needs a FILE")
+        return _of_boxes(options, None, "", [])
+    if options.grid and _is_table(name):
+        _refuse(options, _FOR_RASTER, "is for an AREA or GRID file, and this is a table")
+        values, label, status = plot_boxes.of_table(options, progress)
+        return _of_boxes(options, values, label, [])._replace(status=status)
+
+    _refuse(options, _FOR_TABLE, "is for a table of text, with --grid")
+    file = shared.opened(name, options)
+    progress("reading", 0.0)
+    source, notes = shared.picked(file, options), list(file.notes)
+    band = picture.band_position(source, options.band, options.calibration)
+    if isinstance(source, Grid):
+        layer = picture.grid_layer(source, _window(source, options, notes))
+    else:
+        source = source.crop(**limits) if (limits := box.limits(options.box)) else source
+        layer = picture.area_layer(source, band, options.calibration)
+        notes = list(source.notes)
+    if options.grid:
+        values = plot_boxes.of_raster(source, band, options, progress)
+        return _of_boxes(options, values, f"mean of {layer.label}", notes)
+    title = layer.title if options.title is None else [options.title]
+    layer = layer._replace(title=title, colormap=options.colormap or layer.colormap)
+    draw = frames.figure_of if frames else picture.figure_of
+    coasts = not options.no_coasts
+    return Drawing(layer.values, layer.label, lambda ends: draw(layer, ends, coasts, notes), notes)
+
+
+def _of_boxes(options: argparse.Namespace, values: Any, label: str, notes: list[str]) -> Drawing:
+    def figure(limits: picture.Limits | None) -> Any:
+        options.range = limits
+        return plot_boxes.figure_of(options, values, label, notes)
+
+    return Drawing(values, label, figure, notes)
+
+
+def _is_table(name: str) -> bool:
+    """Standard input is known by its first bytes, which a pipe lets us look at."""
+    if name != "-":
+        return plot_boxes.is_table(name)
+    with shared.standard_input() as stream:
+        head = stream.peek(HEAD_BYTES)[:HEAD_BYTES] if hasattr(stream, "peek") else b""
+    try:
+        encoding_of(head)
+    except ValueError:
+        return False
+    return True
+
+
+def _window(grid: Grid, options: argparse.Namespace, notes: list[str]) -> Any:
+    if not (limits := box.limits(options.box)):
+        return None
+    window = window_of(grid.raster, Box.of(limits.get("lat"), limits.get("lon")))
+    notes += filter(None, [window.note])
+    return tuple(slice(int(span[0]), int(span[-1]) + 1) for span in (window.rows, window.cols))
+
+
+def _refuse(options: argparse.Namespace, names: tuple[str, ...], why: str) -> None:
+    for name in names:
+        value = getattr(options, name)
+        if value is not None and value is not False and (name, value) != ("calibration", "stored"):
+            raise ValueError(f"--{name.replace('_', '-')} {why}")
