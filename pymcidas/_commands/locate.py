@@ -100,7 +100,9 @@ def _located(
     raster = source.raster
     if kind == "place":
         lat, lon = given
-        row, col = unbounded_index(raster, lat, lon)
+        row, col = raster.pixel_at(lat, lon)
+        if math.isnan(row):  # it may yet have a row and a column, outside the array
+            row, col = unbounded_index(raster, lat, lon)
         lon = lon if -180 <= lon < 180 else (lon + 180) % 360 - 180
     else:
         row, col = given if kind == "pixel" else index_of(raster, given)

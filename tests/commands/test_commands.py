@@ -96,6 +96,26 @@ def test_locate_both_ways(cli):
         ("plot area --range 5 5", "lower value first"),
         ("plot area --colormap plaid", "not one of matplotlib's"),
         ("plot area -o out.pdf", "is a PNG"),
+        ("plot area -o out.GIF", "is a PNG"),
+        ("plot area -o out.nc", "is a PNG"),
+        ("plot area -o -", "standard output"),
+        ("plot area -o absent/out.png", "absent/out.png: No such folder as absent"),
+        ("plot area/x", "area/x: A part of this path is a file"),
+        ("plot area grids -o out.png", "must be a folder"),
+        ("plot area area -o grids", "grids is a file"),
+        ("plot area --lat 45", "two angles"),
+        ("plot area --lat 0 10", "misses the image"),
+        ("plot area --grid goes --lat 40 50", "whole grid"),
+        ("plot area --name T", "this is an AREA"),
+        ("plot grids --name T --level 850", "The file has T at 500 MB (number 1)"),
+        ("plot grids --forecast 0", "2 grids fit"),
+        ("locate grids --pixel 0 0 --band 1", "--band is for an AREA"),
+        ("locate area grids --place 91 0", "latitude comes first"),
+        ("info - -", "only once"),
+        ("zenith absent", "absent: No such file"),
+        ("sample -o area", "--overwrite"),
+        ("sample -o out.png", "is an AREA"),
+        ("sample --hour 24", "0 to 23"),
         ("plot area -o grids", "--overwrite"),
         ("plot area -o ./area --overwrite", "is an input"),
         ("remap area -o grids", "--overwrite"),
@@ -116,7 +136,9 @@ def test_locate_both_ways(cli):
 )
 def test_a_refusal_names_its_cause_and_changes_nothing(line, message, cli, tmp_path):
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    assert message in cli(line, status=2).err
+    said = cli(line, status=2).err
+    assert message in said
+    assert "Errno" not in said
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
