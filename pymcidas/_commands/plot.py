@@ -11,7 +11,7 @@ from .._files.atomic import atomic_path
 from .._files.paths import as_path
 from .._plot import frames, picture
 from .._progress import Progress, progress_bar
-from . import lat_lon, plot_drawings, series, shared, suffixes, table_input
+from . import lat_lon, plot_boxes, plot_drawings, series, shared, suffixes, table_input
 from .plot_drawings import Drawing
 
 
@@ -32,7 +32,8 @@ def add(commands: Any) -> None:
     group = command.add_argument_group(
         "the grids of NASA TM-83233",
         "With no FILE, --grid draws the boxes. With one, it draws the mean in each box; and the "
-        "file may also be a table of places, as for annotate.",
+        "file may also be a table of places, as for annotate. An output named *.csv or *.nc "
+        "gets the counts and the means of all the files together, in place of a picture.",
     )
     group.add_argument("--grid", help=table_input.GRID_NAMES, **table_input.GRID_OPTION)
     group.add_argument("--value", metavar="COLUMN", help="of a table; without it, rows are counted")
@@ -45,6 +46,8 @@ def _run(options: argparse.Namespace) -> int:
     lat_lon.settle(options)
     if not options.file and options.grid is None:
         raise ValueError("Give a FILE to draw, or --grid NAME")
+    if plot_boxes.saves(options):
+        return plot_boxes.save(options, plot_drawings.of_file)
     if options.range and options.range[0] >= options.range[1]:
         raise ValueError("--range takes the lower value first")
     colormaps = imported("matplotlib", "plot").colormaps

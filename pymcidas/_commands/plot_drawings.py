@@ -12,7 +12,7 @@ from .._progress import Progress
 from .._tables.text import HEAD_BYTES, encoding_of
 from . import box, plot_boxes, shared
 
-_FOR_TABLE = ("value", "lat", "lon", "west_positive", "encoding")
+_FOR_TABLE = ("value", "lat", "lon", "west_positive", "encoding", "signed", "angle_unit", "ignore")
 _FOR_RASTER = ("band", "number", "name", "level", "forecast", "calibration", "partial")
 
 
@@ -30,7 +30,7 @@ def of_file(
     """With no name, the bare boxes of --grid."""
     options = argparse.Namespace(**vars(options) | {"file": name})
     if name is None:
-        _refuse(options, _FOR_TABLE + _FOR_RASTER, "needs a FILE")
+        _refuse(options, (*_FOR_TABLE, *_FOR_RASTER, "fill"), "needs a FILE")
         return _of_boxes(options, None, "", [])
     if options.grid and _is_table(name):
         _refuse(options, _FOR_RASTER, "is for an AREA or GRID file, and this is a table")
@@ -38,6 +38,8 @@ def of_file(
         return _of_boxes(options, values, label, [])._replace(status=status)
 
     _refuse(options, _FOR_TABLE, "is for a table of text, with --grid")
+    if not options.grid:
+        _refuse(options, ("fill",), "is for the means of --grid")
     file = shared.opened(name, options)
     progress("reading", 0.0)
     source, notes = shared.picked(file, options), list(file.notes)

@@ -3,6 +3,7 @@
 from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +25,7 @@ def coastlines() -> Place:
 
 
 @cache
-def _read(folder: Traversable) -> Place:
+def _read(folder: Any) -> Place:
     points = np.frombuffer((folder / "gshhs_i.dat").read_bytes(), "<f4").reshape(-1, 2)
     gap, pieces = np.full((1, 2), np.nan), []
     for line in (folder / "gshhsmeta_i.dat").read_text().splitlines():

@@ -106,6 +106,8 @@ def test_locate_both_ways(cli):
         ("plot area --lat 45", "two angles"),
         ("plot area --lat 0 10", "misses the image"),
         ("plot area --grid goes --lat 40 50", "whole grid"),
+        ("plot area --fill 0", "means of --grid"),
+        ("plot area -o out.csv", "is a PNG"),
         ("plot area --name T", "this is an AREA"),
         ("plot grids --name T --level 850", "The file has T at 500 MB (number 1)"),
         ("plot grids --forecast 0", "2 grids fit"),

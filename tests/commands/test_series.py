@@ -169,6 +169,13 @@ def test_frames_of_box_means_have_one_range_too(cli, figures, tmp_path):
     assert noon.get_clim() == dusk.get_clim() == (noon.get_array().min(), dusk.get_array().max())
 
 
+def test_box_means_are_saved_for_all_the_files_together(cli, tmp_path):
+    cli("plot noon dusk --grid erbe10 -o means.csv")
+    rows = rows_of((tmp_path / "means.csv").read_text())
+    means, counts = ([float(row[key]) for row in rows] for key in ("mean", "count"))
+    assert np.average(means, weights=counts, returned=True) == pytest.approx((74.5, 96))
+
+
 def test_plot_draws_a_part_of_an_image_or_of_a_grid(cli, figures, tmp_path):
     saved(tmp_path, grid_bytes((PIXELS[0], {})), "field")
     for name in ("noon", "field"):
