@@ -21,7 +21,8 @@ _FILLERS = SUBJECTS | STARTS | ENDS | word_set(
 # What a row of units has for a column with none.
 _NO_UNIT = word_set(
     "ts rn none unitless dimensionless na n a string text str int integer float unit units s d "
-    "name gregorian proleptic calendar utc0"
+    "name gregorian proleptic calendar coordinated interval period average averaging mid middle "
+    "midpoint center centre hms double char excel serial"
 )
 _DATES = word_set("date dates datum fecha data дата 日期 日付 yearmoda ymd")
 _TIMES = word_set("time times zeit uhrzeit hora heure ora время 时间 時刻 clock tod")
@@ -34,7 +35,7 @@ _PARTS = {
         "doy dayyear dayofyear yday yearday yrday jday julday julianday dayjulian julian jd jdy "
         "juliandate jul ddd jjj ordinal ordinalday ordinaldate"
     ),
-    "hour": word_set("hour hours hr hrs hh stunde hourday hoursday hourofday dechour"),
+    "hour": word_set("hour hours hr hrs hh hh24 stunde hourday hoursday hourofday dechour dechr"),
     "minute": word_set("minute minutes min mins mi mn minuto minuten minutehour minuteshour"),
     "second": word_set("second seconds sec secs ss sekunde secondminute secondsminute"),
 }
@@ -46,6 +47,7 @@ _UNITS = {
     clocks.SECONDS: _PARTS["second"] | {"s"},
 }
 _PACKED = word_set("hrmn hrmin hourminute hourmin hourminutes hoursminutes")
+_ODD_OFFSET = re.compile(r"(?:utc|gmt)[ _]?[-+mp]? ?[1-9]", re.IGNORECASE)
 _LETTERS = {"y": "year", "m": "month", "d": "day", "h": "hour"}
 _OF_THE_DAY = word_set("day midnight since from after past")
 _TIME_WORDS = _DATES | _TIMES | _MOMENTS
@@ -81,10 +83,18 @@ class Part:
     def is_plain(self) -> bool:
         return self.is_headed and not self.others
 
+    def form(self, is_hour: bool) -> str | None:
+        """How its numbers give the time of day, if that can be told."""
+        if self.is_span:
+            return None
+        return self.clock_form or clocks.form_of(self.column.cells, is_hour)
+
 
 def parts_of(columns: Sequence[Column], titles: Sequence[str] = ()) -> list[Part]:
     """One for each column."""
+    titles = [line for line in titles if "since" in line]
     parts = [_part(column, titles) for column in columns]
+    _settle_prefixed_headings(parts)
     _settle_short_headings(parts)
     if any(column.words == ["max"] for column in columns):
         for n, part in enumerate(parts):
@@ -124,7 +134,7 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
     zone = zones.stated_in(rest, words_of(rest))
     if zone and ("/" in zone or zone[3:4] in ("+", "-")):
         words = [w for w in words if not w.isdecimal() and w not in words_of(zone)]
-    elif zone in (None, zones.UTC) and _may_be_zone(words, remark):
+    elif _ODD_OFFSET.search(rest) or (zone is None and _may_be_zone(words, remark)):
         zone = zones.LOCAL
     core = [word for word in words if word not in _FILLERS and word not in zones.WORDS]
     others = frozenset(core) - _TIME_WORDS
@@ -138,7 +148,7 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
 def _may_be_zone(words: list[str], remark: list[str]) -> bool:
     """A unit that is not understood could be a zone, and so could a word like NZT."""
     unknown = [w for w in remark if w not in _KNOWN and len(set(w)) > 1 and not re.search(r"\d", w)]
-    ordinary = ("cast", "last", "test", "post", "dist", "fcst", "dt", "st")
+    ordinary = ("cast", "past", "last", "test", "post", "dist", "fcst", "dt", "st")
     return bool(unknown) or any(
         re.fullmatch(r"[a-z]{0,2}[sdz]t", word) and word not in ordinary for word in words
     )
@@ -147,8 +157,9 @@ def _may_be_zone(words: list[str], remark: list[str]) -> bool:
 def _counted(part: Part, titles: Sequence[str]) -> Part | None:
     """A number of days or seconds since some time."""
     column = part.column
-    about = re.compile(rf"\W*(?:\w+\W+){{0,2}}{re.escape(column.heading)}\b.*since")
-    texts = [column.described, *(line for line in titles if column.heading and about.match(line))]
+    about = rf"\W*(?:\w+\W+){{0,2}}{re.escape(column.heading)}\b.*since"
+    mentions = [line for line in titles if column.heading and column.heading in line]
+    texts = [column.described, *(line for line in mentions if re.match(about, line))]
     if column.cells and not column.numbers:
         return None
     try:
@@ -183,12 +194,8 @@ def _by_values(part: Part, core: list[str]) -> Part | None:
     if column.shape in ("moment", "date", "clock"):
         # An identifier or a version can look like a date.
         is_doubtful = column.numbers or re.fullmatch(r"\d+[.-]\d+[.-]\d\d", column.cells[0])
-        if (
-            part.is_headed
-            or not is_doubtful
-            or not column.heading
-            or name in _PARTS["ordinal"] | _PARTS["day"]
-        ):
+        is_day = name in _PARTS["ordinal"] | _PARTS["day"]
+        if part.is_headed or is_day or not (is_doubtful and column.heading):
             return replace(part, kind=column.shape)
     return None
 
@@ -205,33 +212,52 @@ def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]
             clock_form=form,
             is_headed=True,
         )
+    if fields:  # a piece of a date, as MMDD is
+        return replace(part, is_headed=False)
+    # The Bureau of Meteorology spreads one sentence over five headings.
+    if core[-1:] == ["yyyy"] or core == ["mi", "time"]:
+        name = core[-1] if core[-1] == "yyyy" else "mi"
     if form := _stated_form(part, core, words):
         return replace(plain, kind="hour" if form == clocks.HOURS else "clock", clock_form=form)
     if name in _PARTS["day"] | _DATES | _TIMES and _name(remark) in _PARTS["ordinal"]:
         name = "doy"
     for kind, names in _PARTS.items():
-        if name in names and (column.within(*_RANGES[kind]) or not column.numbers):
+        is_worded = not column.cells or (kind == "month" and not column.numbers)
+        if name in names and (column.within(*_RANGES[kind]) or is_worded):
             spelling = (("year", 2),) if "yy" in words else ()
-
             return replace(plain, kind=kind, spelling=spelling)
-    if name in _PARTS["day"]:
+    if name in _PARTS["day"] and column.numbers:
         return replace(plain, kind="ordinal" if column.within(1, 367) else "date")
-    if not part.is_headed or part.others - _MOMENTS and not column.numbers:
+    if not part.is_headed or (part.others and not column.numbers):
         return part
+    return _date_or_clock(part, core, words)
+
+
+def _date_or_clock(part: Part, core: list[str], words: list[str]) -> Part:
+    """For a heading such as "time", over values that do not tell."""
     is_date, is_time = bool(_DATES.intersection(core)), bool(_TIMES.intersection(core))
     if _MOMENTS.intersection(core) or (is_date and is_time) or "stamp" in words:
         return replace(part, kind="moment")
     if is_date:
         return replace(part, kind="date")
-    # LST is also the temperature of the land's surface.
-    if not core and part.zone != zones.UTC and not clocks.form_of(column.cells, False):
-        return Part(column, None)
+    if not core and not _is_clock_of_zone(part.column):
+        return Part(part.column, None)
     if (_UNITS[clocks.MINUTES] | _UNITS[clocks.SECONDS]).intersection(words):
         return replace(part, kind="clock", is_span=True)
-    # FIRMS leaves out the leading zeros of HHMM.
-    return replace(
-        part, kind="clock", clock_form=clocks.HHMM if column.words == ["acq", "time"] else None
-    )
+    is_firms = part.column.words == ["acq", "time"]  # which drops the leading zeros of HHMM
+    return replace(part, kind="clock", clock_form=clocks.HHMM if is_firms else None)
+
+
+def _is_clock_of_zone(column: Column) -> bool:
+    """Under a zone's name alone. LST may be a temperature, z a height, and UTC an offset."""
+    if any(cell[0] in "+-" for cell in column.cells):
+        return False
+    if not {"utc", "ut", "gmt"}.isdisjoint(column.words):
+        return True
+    form = clocks.form_of(column.cells, False)
+    if re.fullmatch("(?!SST)[A-Z]{1,2}[SD]T|LT", column.heading):
+        return form is not None
+    return form == clocks.HHMM and column.all(lambda cell: len(cell) == 4)
 
 
 def _stated_form(part: Part, core: list[str], words: list[str]) -> str | None:
@@ -255,6 +281,27 @@ def _stated_form(part: Part, core: list[str], words: list[str]) -> str | None:
     return clocks.HOURS if is_hours and max(part.column.numbers) > 1 else None
 
 
+def _settle_prefixed_headings(parts: list[Part]) -> None:
+    """launch_hour is a part of the time if launch_day or launch_date is there too."""
+    found: dict[int, Part] = {}
+    for n, part in enumerate(parts):
+        kinds = [(kind, word) for kind, names in _PARTS.items() for word in part.others & names]
+        kinds = [pair for pair in kinds if pair[0] == "minute"] or kinds
+        if part.kind is None and len(kinds) == 1 and part.column.within(*_RANGES[kinds[0][0]]):
+            kind, word = kinds[0]
+            found[n] = replace(part, kind=kind, others=part.others - {word}, is_headed=True)
+    kinds_of: dict[frozenset[str], set[str | None]] = {}
+    for part in [*parts, *found.values()]:
+        kinds_of.setdefault(part.others, set()).add(part.kind)
+    for n, part in found.items():
+        kin = kinds_of[part.others]
+        is_dated = "date" in kin or ("year" in kin and kin & {"day", "ordinal"})
+        follows_hour = n and parts[n - 1].kind == "hour" and part.kind == "minute"
+        is_minute = part.others <= _OF_THE_DAY | {"hour"} or "minute" in part.column.words
+        if is_dated or (follows_hour and is_minute):
+            parts[n] = part
+
+
 def _settle_short_headings(parts: list[Part]) -> None:
     """mm, m and the like mean what their neighbours make them."""
     names = [_name([w for w in p.column.words if w not in zones.WORDS]) for p in parts]
@@ -267,7 +314,7 @@ def _settle_short_headings(parts: list[Part]) -> None:
     for n, name in enumerate(names):
         before, after = (parts[m].kind if 0 <= m < len(parts) else None for m in (n - 1, n + 1))
         near = {before, after}
-        kind: str | None = parts[n].kind
+        kind = parts[n].kind
         if name in ("mm", "m", "mn", "nn"):
             is_month = before != "hour" and near & {"year", "day"}
             kind = "minute" if before == "hour" else "month" if is_month else None
@@ -275,6 +322,8 @@ def _settle_short_headings(parts: list[Part]) -> None:
             kind = "hour" if parts[n].column.within(0, 24) and names[n - 1] in ("d", "dd") else None
         elif name == "s" and before == "minute":
             kind = "second"
+        if name == "m" and parts[n].column.numbers and not parts[n].column.is_whole:
+            kind = None
         if kind != parts[n].kind:
             fits = kind and (parts[n].column.within(*_RANGES[kind]) or not parts[n].column.numbers)
             zone = parts[n].zone if parts[n].zone != zones.LOCAL else None

@@ -146,6 +146,22 @@ TIMES = [
     "time|2019-07-14 14:30 @ --utc-offset America/Chicago",
     "time|2019-07-15 01:15 @ --utc-offset 5:45",
     "time|2019-07-14T19:30Z @ --utc-offset -5",
+    "launch_year,launch_month,launch_day,launch_hour,launch_min|2019,7,14,19,30",
+    "date,hour,mins past the hour|2019-07-14,19,30",
+    "mon/day/yr,hh:mm|07/14/2019,19:30",
+    "date,time|2019-07-14,7.30 pm",
+    "time|Sun Jul 14 14:30:00 CDT 2019",
+    "date,time,z|2019-07-14,19:30,-5",
+    "date,time,UTC|2019-07-14,14:30,-5",
+    "date,hour,temp|2019-07-14,19.5,25|2019-07-14,20,20",
+    "DATE,TIME,DEPTH|,,METERS|20190714,1930,400",
+    "time,tz|2019-07-14 13:30,CST-6",
+    "time,tz|2019-07-14 14:30,Central Daylight Time",
+    "timestamp,timezone,local_timestamp|2019-07-14 19:30,America/Chicago,2019-07-14 14:30",
+    "date,time|# times are UTC-5|2019-07-14,14:30",
+    ",CDT|date,time|2019-07-14,14:30",
+    "Year Month Day Hour Minutes in YYYY,MM,DD,HH24,MI format in Local time|2019,07,14,14,30"
+    " @ --utc-offset -5",
     "date,time,sunrise|2019-07-14,19:30,06:10",
     "101,2019,195,1930,31.2|101,2019,195,2000,31.4 @ --time 2 --time 3 --time 4",
     "Lamont|2019 195 7 14 19 30 1.5 @ --time 1 --time 3 --time 4 --time 5 --time 6",
@@ -180,6 +196,10 @@ PLACES = [
     "lat,lon|3330.00S,07015.00W",
     "lat (ddmm.mm),lon (dddmm.mm)|-3330,-7015",
     "lat,lon|ddmmss,dddmmss|333000S,0701500W",
+    "lat,lon|DD.MM,DDD.MM|-33.30,-70.15",
+    "lat,lon|33-30-00S,070-15W",
+    ",West|lat,lon|-33.5,70.25",
+    "lat,lon,time,depth|-,-,,m|-33.5,-70.25,2019-07-14,5",
     "lat*100,lon*100|-3350,28975",
     "latitudeE7,longitudeE7|-335000000,-702500000",
     "lat,lon|0.01 deg,0.01 deg|-3350,-7025",
@@ -249,6 +269,13 @@ def test_a_station_and_its_zone_above_the_header(annotate, content, options):
         ("date,time,n,x|2019-07-14,7:30,1,PM", "AM or PM"),
         ("year,mese,day,hour|2019,7,14,19", "the month"),
         ("time,forecast_hour|2019-07-14 12:00,0|2019-07-14 12:00,6", "('forecast_hour')"),
+        ("launch,time|2019-07-14 19:30,0|2019-07-14 19:30,600", "('time')"),
+        ("date,x|2019-07-14,9.5|2019-07-14,19.5", "('x')"),
+        ("date,hour,x|2019-07-14,19,11|2019-07-14,19,41", "the minutes"),
+        ("time,hours behind GMT|2019-07-14 14:30,5", "a zone's hours"),
+        ("time,time_basis|2019-07-14 14:30,local", "--utc-offset"),
+        ("time,local_time|2019-07-14 14:30,2019-07-14 14:30", "repeats"),
+        ("year,doy,hour_lst,hour_utc|2019,195,20,2", "('hour_lst')"),
         ("month,day,hour|7,14,19", "no whole date"),
         ("time,t|19:30,1", "no whole date"),
         ("year,doy|2019,0.5|2019,1.5", "count from 0"),
@@ -278,6 +305,8 @@ def test_a_doubtful_time_is_refused(annotate, content, cause):
         ("lat,lon|-97.25,36.5", "", "swapped"),
         ("lat,lon,n,x|33.5,70.25,1,W", "", "side of the longitude"),
         ("lat,lon,quadrant|33.5,70.25,5", "", "('quadrant')"),
+        ("lat,lon,lat_dir,lon_dir|10,20,S,O", "", "('lon_dir')"),
+        ("lat,lon,n,E/W|10,20,1,2", "", "('E/W')"),
         ("lat,a,lon,b|33,30,70,15", "", "part of the latitude"),
         ("33,30,70,15", "--lat 1 --lon 3", "part of the latitude"),
         ("lat,lon (W)|33.5,-70.25", "", "--signed"),
@@ -320,6 +349,20 @@ def test_each_row_has_its_own_zone_and_side(annotate):
     summer, winter, sideless = (line.split(",")[-1] for line in out.splitlines()[1:])
     assert (status, summer, sideless) == (1, winter, "")
     assert "line 4: the latitude '36' does not go with the side ''" in err
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        'acq_date,acq_time|2019-07-14,1930|2019-07-14,"1,742"',
+        "date,time,AM/PM|2019-07-14,7:30,PM|2019-07-14,7:30,noon",
+    ],
+)
+def test_a_slip_in_one_row_spoils_that_row_alone(annotate, content):
+    status, _, err = annotate(content, AT)
+    assert status == 1
+    assert "line 2 is 2019-07-14T19:30:00Z" in err
+    assert "the first at line 3" in err
 
 
 def test_an_hour_that_came_twice_is_a_bad_row(annotate):
