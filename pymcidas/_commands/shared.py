@@ -1,10 +1,8 @@
 """The options and the output that the file commands share."""
 
 import argparse
-import errno
 import json
 import math
-import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,6 +11,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from .._files import system_errors
 from .._files.area import Area
 from .._files.calibration import CALIBRATIONS
 from .._files.contents import MAX_BYTES
@@ -27,17 +26,6 @@ NETCDF = (".nc", ".nc4")
 _LARGEST = 1e15
 _ANGLE = re.compile(r"(\d+\.?\d*|\.\d+)\N{DEGREE SIGN}?([NSEW])", re.IGNORECASE)
 _MOST_GRIDS_NAMED = 12
-_SYSTEM_ERRORS = {
-    errno.ENOENT: "No such file exists",
-    errno.EISDIR: "This is a folder, and a file is needed",
-    errno.ENOTDIR: "A part of this path is a file, and not a folder",
-    errno.EACCES: "You do not have permission for this file, or for its folder",
-    errno.EROFS: "The disk is read-only",
-    errno.ENOSPC: "The disk is full",
-    errno.EFBIG: "The file would be larger than the system allows",
-    errno.ENAMETOOLONG: "The name is too long",
-    errno.ELOOP: "Its symbolic links lead round in a circle",
-}
 
 
 def file_command(commands: Any, name: str, purpose: str, nargs: str | None = None) -> Any:
@@ -113,14 +101,16 @@ def about(name: str) -> Iterator[None]:
 def explained(error: Exception, subject: str | None = None) -> str:
     """An error as a sentence, with no errno. It opens with `subject`, if that is given."""
     text = str(error)
-    if isinstance(error, OSError) and error.errno and error.strerror:
-        text = _SYSTEM_ERRORS.get(error.errno, error.strerror)
-        if isinstance(error.filename, str | bytes | Path):
-            path = as_path(os.fsdecode(error.filename))
-            if error.errno == errno.ENOENT and not os.path.isdir(path.parent):  # noqa: PTH112
-                text = f"No such folder as {path.parent} exists"
-            text = f"{subject if subject and as_path(subject) == path else path}: {text}"
-    return text if subject is None or text.startswith(f"{subject}: ") else f"{subject}: {text}"
+    if isinstance(error, OSError) and error.strerror and text.startswith("[Errno"):
+        text = error.strerror
+        if isinstance(error.filename, str | Path):
+            try:
+                with system_errors.explained(Path(error.filename), "opened"):
+                    raise error
+            except OSError as told:
+                text = str(told)
+    is_named = subject is None or text.startswith((f"{subject}: ", f"{subject} cannot "))
+    return text if is_named else f"{subject}: {text}"
 
 
 def standard_input() -> AbstractContextManager[Any]:

@@ -1,14 +1,16 @@
 """The suffixes that promise a format. Archives put dates and bands after dots, and those do not."""
 
-from pathlib import Path
+from .._datasets.writers import writer_for
 
-_FORMATS = """
-    apng avif bmp eps gif ico j2k jp2 jpe jpeg jpg jxl pbm pdf pgf pgm png pnm ppm ps svg svgz tga
-    webp avi mkv mov mp4 mpeg mpg webm cog geotiff gtiff tif tiff kml kmz gpkg shp geojson cdf nc
-    nc4 netcdf h5 hdf hdf5 he5 grb grb2 grib grib2 zarr npy npz mat fits csv tsv txt json xml htm
-    html xls xlsx parquet bz2 gz xz zip zst tar
-"""
+# Those that only a picture or a loop is likely to be given.
+_OF_PICTURES = (
+    ".apng", ".avif", ".heic", ".ico", ".jxl", ".pbm", ".pgf", ".svgz", ".tga",
+    ".avi", ".mkv", ".mov", ".mpeg", ".mpg", ".webm",
+)  # fmt: skip
 
 
 def names_a_format(name: str) -> bool:
-    return Path(name).suffix[1:].lower() in _FORMATS.split()
+    try:
+        return writer_for(name) is not None or name.lower().endswith(_OF_PICTURES)
+    except ValueError:
+        return True

@@ -64,8 +64,8 @@ def test_info_of_many_files_is_that_of_each(cli):
     assert done.out == f"noon\n{cli('info noon').out}\ngrids\n{cli('info grids').out}"
     cut, absent, folder, summary = done.err.splitlines()
     assert cut.startswith("pymcidas info: cut: In the AREA directory")
-    assert absent == "pymcidas info: absent: No such file exists"
-    assert folder.startswith("pymcidas info: .: This is a folder")
+    assert absent == "pymcidas info: absent cannot be read. No such file exists."
+    assert folder.startswith("pymcidas info: . cannot be read. It is a folder")
     assert "3 of 5 files" in summary
     piped, alone = json.loads(cli("info - cut grids --json", 1, gzip.compress(area_bytes())).out)
     assert (piped["file"], piped["compression"], piped["lines"]) == ("-", "gzip", 6)
@@ -105,6 +105,13 @@ def test_csv_has_a_row_for_each_band_of_each_point(cli):
         "-98.00000",
         "111",
     ]
+
+
+def test_a_place_is_found_across_the_cut_of_a_world_map(cli):
+    degrees_from_180_west = ["RECT", 1, 100000, 1, 1800000, 10000, 10000, 6378388, 81992]
+    piped = area_bytes(np.arange(360, dtype=np.uint16).reshape(1, 1, -1), degrees_from_180_west)
+    (row,) = rows_of(cli("locate - --place 10 179.7 --csv", piped=piped).out)
+    assert (row["col"], row["value"]) == ("-0.30", "0")
 
 
 def test_a_spreadsheet_runs_nothing_in_the_csv(cli, tmp_path):
