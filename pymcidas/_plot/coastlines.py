@@ -3,7 +3,6 @@
 from functools import cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
-from typing import Any
 
 import numpy as np
 
@@ -21,11 +20,14 @@ def coast_folder() -> Traversable:
 
 def coastlines() -> Place:
     """All in one line, with NaN at each break."""
-    return _read(coast_folder())
+    coast_folder()
+    return _read()
 
 
 @cache
-def _read(folder: Any) -> Place:
+def _read() -> Place:
+    """Once, since every frame of a loop draws them."""
+    folder = coast_folder()
     points = np.frombuffer((folder / "gshhs_i.dat").read_bytes(), "<f4").reshape(-1, 2)
     gap, pieces = np.full((1, 2), np.nan), []
     for line in (folder / "gshhsmeta_i.dat").read_text().splitlines():
