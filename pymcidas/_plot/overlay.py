@@ -13,7 +13,7 @@ from .._navigation.survey import Survey
 _STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 45)
 _MOST_LINES = 9
 _POINTS = 1500
-_GRATICULE = {"color": "#66d9ff", "linewidth": 0.6, "linestyle": (0, (4, 3))}
+GRATICULE = {"color": "#66d9ff", "linewidth": 0.6, "linestyle": (0, (4, 3))}
 _LABEL = {
     "fontsize": 7, "color": "white", "ha": "center", "va": "center", "clip_on": True,
     "bbox": {"facecolor": "black", "alpha": 0.5, "linewidth": 0, "pad": 1},
@@ -30,7 +30,7 @@ def draw_graticule(axes: Any, raster: Raster, survey: Survey) -> None:
     ticks: tuple[dict[float, str], dict[float, str]] = {}, {}
     for axis, name, line in _graticule(survey):
         trace = _trace(raster, *line)
-        axes.plot(trace[1], trace[0], gid=name, **_GRATICULE)
+        axes.plot(trace[1], trace[0], gid=name, **GRATICULE)
         if crossings := _crossings(trace, axis, raster.shape):
             ticks[axis].update(dict.fromkeys(crossings, name))
             continue
@@ -44,6 +44,13 @@ def draw_graticule(axes: Any, raster: Raster, survey: Survey) -> None:
             axes.text(*trace[::-1, inside][:, away[inside].argmin()], name, **_LABEL)
     axes.set_yticks(list(ticks[0]), list(ticks[0].values()))
     axes.set_xticks(list(ticks[1]), list(ticks[1].values()))
+
+
+def pointer_text(raster: Raster, col: float, row: float) -> str:
+    """What an interactive window says of the point under the mouse."""
+    lat, lon = raster.place_of(row, col)
+    place = "space" if np.isnan(lat) else f"lat {lat:.2f}, lon {lon:.2f}"
+    return f"row {row:z.0f}, col {col:z.0f}: {place}"
 
 
 def _graticule(survey: Survey) -> Iterator[tuple[int, str, Place]]:
