@@ -1,108 +1,183 @@
 """`pymcidas remap`."""
 
 import argparse
-from collections.abc import Callable, Iterator
+import os
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .._datasets.describe import describe
 from .._datasets.fields import Options
-from .._datasets.netcdf import write_netcdf
+from .._datasets.writers import writer_for
 from .._errors import NavigationError
 from .._files.area import Area
 from .._files.area_writer import AreaWriter
 from .._files.either import McidasFile
+from .._files.paths import as_path
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster
 from .._progress import progress_bar
-from .._remap import METHODS, area_sampler
-from . import shared, target_map
+from .._remap import METHODS, Series, area_sampler, overlaid
+from . import box, mosaic, shared, target_map
 
-_BLOCK_VALUES = 2**19
+_BLOCK_VALUES = 2**21
+_SUFFIXES = {"area": ".area", "netcdf": ".nc", "geotiff": ".tif"}
+
+Progress = Callable[[float], None]
 
 
 def add(commands: Any) -> None:
-    purpose = "put an image or grids on another map, as an AREA or NetCDF"
-    command = shared.file_command(commands, "remap", purpose)
+    purpose = "put images or grids on another map, as AREA, NetCDF or GeoTIFF"
+    command = shared.file_command(commands, "remap", purpose, nargs="+")
     add = command.add_argument
-    add(
-        "-o", "--output", required=True, metavar="PATH", help="NetCDF if it ends in .nc, or an AREA"
+    where = (
+        "a name ending in .nc or .tif, or any other for an AREA, which is a mosaic of several "
+        "files; or a folder that exists or ends in /, for an output for each"
     )
+    add("-o", "--output", required=True, metavar="PATH", help=where)
+    add("--format", choices=_SUFFIXES, help="of the files in a folder; netcdf by default")
     add("--method", choices=METHODS, default="nearest", help="%(default)s by default")
     add("--fill", type=int, default=0, metavar="N", help="an AREA's value for a missing pixel (0)")
     target_map.add_options(command)
+    box.add_options(command)
     shared.add_output_options(command)
     command.set_defaults(run=_run)
 
 
 def _run(options: argparse.Namespace) -> int:
-    shared.refuse_inputs(options.output, filter(None, [options.file, options.like]))
-    file = shared.opened(options.file, options)
-    with shared.about(options.file):
-        source, *others = _rasters(file)
-    target, notes = target_map.target(source, options), list(file.notes)
-    if others and not (options.like or options.shape):
-        notes.append("The grids differ in navigation, and the map was sized to cover the first.")
-    if not any(target_map.overlaps(raster, target) for raster in (source, *others)):
-        notes.append("The map shows none of the source, or too little to find.")
+    box.limits(options)  # a mistake in them is no fault of each file's
+    names = list(dict.fromkeys(options.file))
+    if options.output.endswith(("/", os.sep)) or as_path(options.output).is_dir():
+        return _each(names, options)
+    writer = writer_for(options.output)
+    if options.format and writer is not writer_for(f"any{_SUFFIXES[options.format]}"):
+        raise ValueError(f"--format is {options.format}, but the name {options.output} is not")
+    shared.refuse_inputs(options.output, filter(None, [*names, options.like]))
+    files, rasters = zip(*(_source(name, options) for name in names), strict=True)
+    beneath = mosaic.lower_layers(names, files, options.calibration, writer is None)
+    target = target_map.target([each[0] for each in rasters], options)
+    job = Options(options.calibration, target, options.method, beneath=beneath)
+    notes = mosaic.notes_on(names, files) if beneath else []
+    for name, file, own in zip(names, files, rasters, strict=True):
+        notes += [f"{name}: " * bool(beneath) + n for n in _notes_on(file, own, target, options)]
     with progress_bar() as bar:
-        progress = partial(bar, options.file)
-        if options.output.lower().endswith(shared.NETCDF):
-            dataset = describe(lambda: file, Options(options.calibration, target, options.method))
-            write_netcdf(dataset, options.output, options.overwrite, progress)
-            notes += dataset.notes
-        elif not (isinstance(file, Area) and isinstance(target.nav, Navigation)):
-            raise ValueError("An AREA cannot hold a grid or its navigation: name the output *.nc")
-        elif options.calibration != "stored":
-            raise ValueError("An AREA keeps the stored values: for --calibration, write a *.nc")
-        elif filled := _write_area(file, target, options, progress):
-            notes.append(
-                f"{filled:,} missing values are stored as {options.fill} (--fill), since an "
-                "AREA cannot mark them. A *.nc has NaN there."
-            )
+        notes += _write(files[0], job, options.output, options, partial(bar, names[0]))
     shared.warn(options, dict.fromkeys(notes))
     shared.show([options.output])
     return 0
 
 
-def _rasters(file: McidasFile) -> list[Raster]:
-    """Those that differ, in order. If there is none, the first grid says why."""
-    rasters = []
-    for grid in [] if isinstance(file, Area) else file:
-        with suppress(NavigationError):
-            rasters.append(grid.raster)
-    return list(dict.fromkeys(rasters)) or [shared.chosen_grid(file, None).raster]
+def _each(names: list[str], options: argparse.Namespace) -> int:
+    """All go on one map, which suits the first that can be read."""
+    folder, suffix = as_path(options.output), _SUFFIXES[options.format or "netcdf"]
+    written: dict[Path, str] = {}
+    job, notes, failures = None, [], []
+    try:
+        with progress_bar() as bar:
+            for position, name in enumerate(names):
+                output = folder / shared.default_output("stdin" if name == "-" else name, suffix)
+                try:
+                    if output in written:
+                        raise ValueError(f"{output} is already the output of {written[output]}")
+                    shared.refuse_inputs(output, filter(None, [*names, options.like]))
+                    file, rasters = _source(name, options)
+                except (ValueError, OSError) as error:
+                    failures.append(f"  {shared.explained(error, name)}")
+                    continue
+                if job is None:
+                    target = target_map.target(rasters[:1], options)
+                    job = Options(options.calibration, target, options.method, series=Series())
+                    folder.mkdir(parents=True, exist_ok=True)
+                progress = partial(shared.advance, bar, name, position, len(names))
+                try:
+                    said = _notes_on(file, rasters, target, options)
+                    said += _write(file, job, output, options, progress)
+                except (ValueError, OSError) as error:
+                    failures.append(f"  {shared.explained(error, name)}")
+                    continue
+                written[output] = name
+                notes += [f"{name}: {note}" for note in dict.fromkeys(said)]
+    finally:
+        shared.show(map(str, written))
+        shared.warn(options, notes)
+        if failures:
+            shared.warn(options, [f"{len(failures)} of {len(names)} files were not remapped:"])
+            shared.show_errors(failures)
+    return shared.FAILED if failures else 0
+
+
+def _source(name: str, options: argparse.Namespace) -> tuple[McidasFile, list[Raster]]:
+    """With its rasters that differ, in order. If there is none, the first grid says why."""
+    file, rasters = shared.opened(name, options), []
+    with shared.about(name):
+        file = box.cropped(file, options)
+        for grid in [] if isinstance(file, Area) else file:
+            with suppress(NavigationError):
+                rasters.append(grid.raster)
+        return file, list(dict.fromkeys(rasters)) or [shared.chosen_grid(file, None).raster]
+
+
+def _notes_on(
+    file: McidasFile, rasters: Sequence[Raster], target: Raster, options: argparse.Namespace
+) -> list[str]:
+    notes = list(file.notes)
+    if rasters[1:] and not (options.like or options.shape):
+        notes.append("The grids differ in navigation, and the map was sized to cover the first.")
+    if not any(target_map.overlaps(raster, target) for raster in rasters):
+        notes.append("The map shows none of the source, or too little to find.")
+    return notes
+
+
+def _write(
+    file: McidasFile, job: Options, output: Any, options: argparse.Namespace, progress: Progress
+) -> list[str]:
+    """Gives the notes on the output."""
+    if write := writer_for(output):
+        dataset = describe(lambda: file, job)
+        write(dataset, output, options.overwrite, progress)
+        return dataset.notes
+    if not (isinstance(file, Area) and job.onto and isinstance(job.onto.nav, Navigation)):
+        raise ValueError("An AREA cannot hold a grid or its navigation: name the output *.nc")
+    if options.calibration != "stored":
+        raise ValueError("An AREA keeps the stored values: for --calibration, write a *.nc")
+    filled = _write_area(file, job, output, options, progress)
+    return [
+        f"{filled:,} missing values are stored as {options.fill} (--fill), since an "
+        "AREA cannot mark them. A *.nc has NaN there."
+    ] * bool(filled)
 
 
 def _write_area(
-    area: Area, target: Raster, options: argparse.Namespace, progress: Callable[[float], None]
+    area: Area, job: Options, output: Any, options: argparse.Namespace, progress: Progress
 ) -> int:
     """Gives the number of values that are missing on valid lines."""
-    sampler = area_sampler(area, range(len(area.bands)), "stored", options.method)
-    (rows, cols), filled = target.shape, []
+    target, bands = job.onto, range(len(area.bands))
+    assert target
     assert isinstance(target.nav, Navigation)
+    samplers = [area_sampler(x, bands, "stored", job.method, job.series) for x in (area, *job.beneath)]
+    (rows, cols), filled = target.shape, []
 
     def blocks() -> Iterator[tuple[Any, Any]]:
-        step = max(1, _BLOCK_VALUES // (cols * sampler.layers))
+        step = max(1, _BLOCK_VALUES // (cols * len(bands)))
         for start in range(0, rows, step):
             progress(start / rows)
-            values = sampler.onto(
-                target, np.arange(start, min(start + step, rows)), np.arange(cols)
-            )
+            window = np.arange(start, min(start + step, rows)), np.arange(cols)
+            values = overlaid(samplers, target, *window)
             valid = ~values.mask.all(axis=(0, 2))
             filled.append(np.count_nonzero(values.mask[:, valid]))
-            yield np.rint(values), valid
+            yield np.rint(values) if values.dtype.kind == "f" else values, valid
 
     # A calibration block mixes text and numbers in no stated way, so it cannot be swapped.
     calibration = area.calibration_block
     order = area.byte_order if calibration else "big"
-    writer = AreaWriter((sampler.layers, rows, cols), area.data.dtype, order)
-    card = f"pymcidas remap from {area.nav.type}, {options.method}; missing is {options.fill}"
-    comments = [*area.comments, card]
-    writer.describe(area.directory, area.time, area.bands, comments)
+    writer = AreaWriter((len(bands), rows, cols), area.data.dtype, order)
+    source = f"{len(samplers)} files" if job.beneath else area.nav.type
+    card = f"pymcidas remap from {source}, {options.method}; missing is {options.fill}"
+    writer.describe(area.directory, area.time, area.bands, [*area.comments, card])
     writer.place(target.nav, target.upper_left, target.resolution, calibration)
-    writer.write(options.output, blocks(), True, options.fill, options.overwrite)
+    writer.write(output, blocks(), True, options.fill, options.overwrite)
     return int(sum(filled))

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -47,20 +48,21 @@ def add_options(command: Any) -> None:
     add("--standard-lat", type=shared.number, action="append", metavar="LAT", help=meaning)
 
 
-def target(source: Raster, options: argparse.Namespace) -> Raster:
+def target(sources: Sequence[Raster], options: argparse.Namespace) -> Raster:
+    """It suits the first of the sources, and covers all."""
     if options.like:
         if given := [name for name in _SETTINGS if getattr(options, name) is not None]:
             raise ValueError(f"--like sets the whole map, so drop --{given[0].replace('_', '-')}")
         file = shared.opened(options.like, options)
         with shared.about(options.like):
             return shared.chosen_grid(file, None).raster
-    surveyed = survey(source)
-    make, settings = _maker(source, surveyed, options)
+    make, settings = _maker(sources[0], survey(sources[0]), options)
     if options.shape:
         raster = Raster(make(**settings, shape=options.shape), options.shape)
     else:
-        raster = _covering(make(**settings, pixel=(0, 0)), source, surveyed)
-        is_huge = math.prod(raster.shape) > _MOST_GROWTH * max(math.prod(source.shape), 10**5)
+        raster = _covering(make(**settings, pixel=(0, 0)), sources)
+        pixels = sum(math.prod(source.shape) for source in sources)
+        is_huge = math.prod(raster.shape) > _MOST_GROWTH * max(pixels, 10**5)
         if is_huge and options.spacing is None and options.step is None:
             raise ValueError(f"To cover the source takes {raster.shape} pixels: give --shape")
     if math.prod(raster.shape) > MOST_VALUES or max(raster.shape) > _LONGEST_SIDE:
@@ -109,12 +111,15 @@ def _round(value: float) -> float:
     return float(f"{value:.2g}")
 
 
-def _covering(nav: Navigation, source: Raster, surveyed: Survey) -> Raster:
+def _places_in(source: Raster) -> list[Any]:
     # Near a limb the source's samples lie far apart, so some are taken from the Earth too.
     lat, lon = np.meshgrid(np.arange(-90, 90.1, 0.5), np.arange(-180, 180, 0.5))
     seen = np.isfinite(source.pixel_at(lat, lon).row)
-    lat, lon = (np.append(a[seen], b) for a, b in zip((lat, lon), surveyed.places, strict=True))
-    pixels = np.array(nav.to_image(lat, lon))
+    return [np.append(a[seen], b) for a, b in zip((lat, lon), survey(source).places, strict=True)]
+
+
+def _covering(nav: Navigation, sources: Sequence[Raster]) -> Raster:
+    pixels = np.hstack([nav.to_image(*_places_in(source)) for source in dict.fromkeys(sources)])
     pixels = pixels[:, np.isfinite(pixels[0])].clip(-(2**29), 2**29)
     if not pixels.size:
         raise ValueError(f"This {nav.type} map shows none of the source")

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .._errors import NavigationError
 from .._files.area import Area
 from .._files.quantities import Quantity, quantity_of, title_of
-from .._remap import area_sampler
+from .._remap import area_sampler, overlaid
 from .fields import Description, Field, Options, attributes, small_field, time_field
 from .location import location, plain_axes
 
@@ -85,8 +85,9 @@ def _read(
 ) -> NDArray[Any]:
     area, (rows, cols) = opened(), window
     if options.onto:
-        sampler = area_sampler(area, bands, options.calibration, options.method)
-        return sampler.onto(options.onto, *window).astype(kind).filled(np.nan)
+        settings = bands, options.calibration, options.method, options.series
+        samplers = [area_sampler(each, *settings) for each in (area, *options.beneath)]
+        return overlaid(samplers, options.onto, *window).astype(kind).filled(np.nan)
     if options.calibration == "stored":
         return area._read(bands, *window)
     values = area._conversion(options.calibration).read(bands, rows, cols, options.mask_space)

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._files.area import Area
 from .._navigation.raster import Raster
+from .._remap import Series
 from .._text import printable
 
 
@@ -20,6 +22,8 @@ class Options:
     onto: Raster | None = None  # to remap
     method: str = "nearest"
     mask_space: bool = True
+    series: Series | None = None
+    beneath: tuple[Area, ...] = ()  # in a mosaic, they give what the file lacks
 
 
 @dataclass(frozen=True)

@@ -163,5 +163,6 @@ def _read(opened: Callable[[], GridFile], options: Options, slots: Slots, *index
 
 def _window(grid: Grid, options: Options, rows: NDArray[Any], cols: NDArray[Any]) -> NDArray[Any]:
     if options.onto:
-        return sampler_of(grid, None, options.method).onto(options.onto, rows, cols).data[0]
+        sampler = sampler_of(grid, None, options.method, options.series)
+        return sampler.onto(options.onto, rows, cols).data[0]
     return scaled(grid.stored[np.ix_(rows, cols)], grid.scale).data

@@ -50,6 +50,17 @@ def space_in(raster: Raster, rows: Positions, cols: Positions) -> NDArray[np.boo
     return np.isnan(raster.latlon(rows, cols).lat)
 
 
+def have_the_same_pixels(one: Raster, other: Raster) -> bool:
+    """Their blocks may differ in words that move no pixel, such as a time."""
+    mappings = [raster.nav._geometry.mapping for raster in (one, other)]
+    first, second = (each if isinstance(each, KernelMapping) else None for each in mappings)
+    if not (first and second):
+        return one == other
+    windows = [(raster.shape, raster.upper_left, raster.resolution) for raster in (one, other)]
+    is_alike = first.transforms is second.transforms and windows[0] == windows[1]
+    return is_alike and first.params.tobytes() == second.params.tobytes()
+
+
 def frame_of(raster: Raster) -> Doubles:
     steps, cols = degree_steps(raster), raster.shape[1]
     goes_round = steps is not None and abs(steps[1] * cols - 360.0) < 0.1 * steps[1]

@@ -12,10 +12,10 @@ from .._engine.labelled import is_labelled, is_lazy
 from .._errors import ArgumentError
 from .._files.area import Area
 from .._files.grid import Grid
-from .._navigation.geometry import KernelMapping
 from .._navigation.grid import GridNavigation
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster
+from .matching import have_the_same_pixels
 from .sampler import Plan, Sampler, checked_method, plan_of, sampler_of
 from .sources import raster_of, raster_under, source_of
 
@@ -75,7 +75,7 @@ class Remapper:
             self._source = raster_under(values.shape, nav, "nav")
         self._target, self._method = raster_of("target", target, shape), checked_method(method)
         _check_size(math.prod(self._target.shape))
-        self._plan = plan_of(self._source, self._target, method)
+        self._plan = self._planned()
 
     @property
     def source(self) -> Raster:
@@ -111,10 +111,13 @@ class Remapper:
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._source, self._target, self._method = state["source"], state["target"], state["method"]
         plan = state["plans"].get(_PLAN_VERSION)
-        self._plan = plan or plan_of(self._source, self._target, self._method)
+        self._plan = plan or self._planned()
 
     def __dask_tokenize__(self) -> tuple[Any, ...]:
         return "pymcidas.Remapper", self._source, self._target, self._method
+
+    def _planned(self) -> Plan:
+        return plan_of(self._source, self._target, self._method, *map(np.arange, self._target.shape))
 
     def _lazily(self, values: Any) -> Any:
         raster_under(values.shape, self._source, _SOURCE)
@@ -124,17 +127,6 @@ class Remapper:
         chunks = (*whole.chunks[:-2], *((side,) for side in self._target.shape))
         like = np.ma.empty((0,) * values.ndim, kind)
         return whole.map_blocks(self, chunks=chunks, dtype=kind, meta=like)
-
-
-def have_the_same_pixels(one: Raster, other: Raster) -> bool:
-    """Their blocks may differ in words that move no pixel, such as a time."""
-    mappings = [raster.nav._geometry.mapping for raster in (one, other)]
-    first, second = (each if isinstance(each, KernelMapping) else None for each in mappings)
-    if not (first and second):
-        return one == other
-    windows = [(raster.shape, raster.upper_left, raster.resolution) for raster in (one, other)]
-    is_alike = first.transforms is second.transforms and windows[0] == windows[1]
-    return is_alike and first.params.tobytes() == second.params.tobytes()
 
 
 def _if_lazy(source: Any) -> Any:

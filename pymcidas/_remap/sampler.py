@@ -1,5 +1,7 @@
 """Gives a source's values on any window of a target."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,11 +12,13 @@ from .._files.area import Area
 from .._navigation.raster import Raster
 from .._navigation.space import Positions
 from .average import Landings, average
-from .matching import Matcher, tiles_of
+from .matching import Matcher, have_the_same_pixels, tiles_of
 from .patches import Patch, bilinear, blank_of, nearest, patches_of
 from .sources import AreaSource, Source, layers_of, source_of
 
 METHODS = ("nearest", "bilinear", "average")
+# Pixels, whose plans take some 500 MB.
+_MOST_KEPT = {"nearest": 2**27, "bilinear": 2**25, "average": 2**27}
 
 # For each tile: the target's patches or, for "average", where the source's pixels land.
 Plan = list[Any]
@@ -26,10 +30,29 @@ def checked_method(method: Any) -> str:
     return method
 
 
+class Series:
+    """Keeps the plans of the last source's raster, for a job that goes to one target by windows."""
+
+    def __init__(self) -> None:
+        self._source: Raster | None = None
+        self._plans: dict[Any, Plan] = {}
+
+    def plan(self, source: Raster, target: Raster, method: str, *window: Positions) -> Plan | None:
+        if math.prod((source if method == "average" else target).shape) > _MOST_KEPT[method]:
+            return None
+        if self._source is None or not have_the_same_pixels(self._source, source):
+            self._source, self._plans = source, {}
+        key = () if method == "average" else tuple(index.tobytes() for index in window)
+        if key not in self._plans:
+            self._plans[key] = plan_of(source, target, method, *window)
+        return self._plans[key]
+
+
 @dataclass(frozen=True)
 class Sampler:
     source: Source
     method: str
+    series: Series | None = None
 
     def __post_init__(self) -> None:
         checked_method(self.method)
@@ -38,8 +61,12 @@ class Sampler:
     def layers(self) -> int:
         return layers_of(self.source)
 
-    def onto(self, target: Raster, rows: Positions, cols: Positions, plan: Plan | None = None) -> Any:
+    def onto(
+        self, target: Raster, rows: Positions, cols: Positions, plan: Plan | None = None
+    ) -> Any:
         """A masked array of [layer, row, col], with NaN or 0 under the mask."""
+        if self.series:
+            plan = self.series.plan(self.source.raster, target, self.method, rows, cols)
         source = self.source
         kind = source.kind if self.method == "nearest" else np.dtype(np.float64)
         shape = self.layers, len(rows), len(cols)
@@ -62,11 +89,10 @@ class Sampler:
         return np.ma.MaskedArray(values, missing, fill_value=blank_of(kind))
 
 
-def plan_of(source: Raster, target: Raster, method: str) -> Plan:
-    """For the whole target. It holds only tuples, slices and arrays, which pickle as they are."""
+def plan_of(source: Raster, target: Raster, method: str, rows: Positions, cols: Positions) -> Plan:
+    """It holds only tuples, slices and arrays, which pickle as they are."""
     matcher, landings = Matcher(target, source), Landings(source, target)
-    tiles = landings.tiles if method == "average" else list(tiles_of(*target.shape))
-    rows, cols = map(np.arange, target.shape)
+    tiles = landings.tiles if method == "average" else list(tiles_of(len(rows), len(cols)))
     plan: Plan = [None] * len(tiles)
 
     def work(number: int) -> None:
@@ -80,10 +106,23 @@ def plan_of(source: Raster, target: Raster, method: str) -> Plan:
     return plan
 
 
-def sampler_of(source: Any, nav: Any, method: str) -> Sampler:
-    return Sampler(source_of(source, nav), method)
+def overlaid(samplers: Sequence[Sampler], target: Raster, rows: Positions, cols: Positions) -> Any:
+    """Each value is from the first that has one."""
+    values = samplers[0].onto(target, rows, cols)
+    for sampler in samplers[1:]:
+        if values.mask.any():
+            lower = sampler.onto(target, rows, cols)
+            np.copyto(values.data, lower.data, where=values.mask)
+            values.mask &= lower.mask
+    return values
 
 
-def area_sampler(area: Area, bands: Any, calibration: str, method: str) -> Sampler:
+def sampler_of(source: Any, nav: Any, method: str, series: Series | None = None) -> Sampler:
+    return Sampler(source_of(source, nav), method, series)
+
+
+def area_sampler(
+    area: Area, bands: Any, calibration: str, method: str, series: Series | None = None
+) -> Sampler:
     """`bands` are positions in `data`."""
-    return Sampler(AreaSource(area, bands, calibration), method)
+    return Sampler(AreaSource(area, bands, calibration), method, series)
