@@ -49,7 +49,10 @@ def speeds() -> Iterator[str]:
         for name, (ours, method) in jobs.items():
             yield f"  {name:<18}{race((ours, partial(gdal, method)), pixels)}"
         yield "Two threads against one (at least 1.6x)"
-        for name, call in {**{n.split()[0]: job[0] for n, job in jobs.items()}, "latlon": area.latlon}.items():
+        for name, call in {
+            **{n.split()[0]: job[0] for n, job in jobs.items()},
+            "latlon": area.latlon,
+        }.items():
             one, two = best_seconds(call, partial(with_threads, 2, call), runs=15)
             yield f"  {name:<18}{one / two:8.2f}x"
         yield from tenfold(area, Path(folder) / "large")
@@ -60,7 +63,10 @@ def tenfold(area: pm.Area, path: Path) -> Iterator[str]:
     large, times = pm.open_area(full_disk(path, TENFOLD_SIDE)), 10**0.5
     start = f"import pickle, pymcidas as pm; area = pm.open_area({str(path)!r})"
     for method, size in {"nearest": 3, "bilinear": 9}.items():
-        calls = [partial(pm.remap, *job, method=method) for job in ((area, lambert()), (large, lambert(times)))]
+        calls = [
+            partial(pm.remap, *job, method=method)
+            for job in ((area, lambert()), (large, lambert(times)))
+        ]
         small_seconds, large_seconds = best_seconds(*calls, runs=3)
         target = lambert(times)
         onto = f"pm.navigation({target.nav.to_block()}), shape={target.shape}"

@@ -56,7 +56,9 @@ def _pixel_edges() -> list[Doubles]:
 
 
 def _any_frame(draw: Draw) -> Frame:
-    sizes = [one(draw.whole(low, high)) for low, high in [(-9, 9)] * 2 + [(1, 4)] * 2 + [(1, 99)] * 2]
+    sizes = [
+        one(draw.whole(low, high)) for low, high in [(-9, 9)] * 2 + [(1, 4)] * 2 + [(1, 99)] * 2
+    ]
     return Frame(*sizes, sizes[-1] * one(draw.whole(0, 1)))  # type: ignore[call-arg]
 
 

@@ -51,7 +51,7 @@ def _run(options: argparse.Namespace) -> int:
                     notes += [f"{name}: {n}" for n in _convert(name, output, options, progress)]
                     written[output] = name
                 except (ValueError, OSError, ImportError) as error:
-                    failures.append(f"  {name}: {error}")
+                    failures.append(f"  {shared.explained(error, name)}")
     finally:
         shared.show(map(str, written))
         shared.warn(options, notes)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._files.area import Area
+from .._files.area_writer import MSAT_GAINS
 from .._files.either import McidasFile
 from .._files.quantities import quantity_of
 from . import shared
@@ -49,12 +50,14 @@ def _meaning(area: Area, calibration: str) -> Any:
     # McIDAS's display scale is the same for every instrument.
     if form == ("VISR", "BRIT", 1):
         return form
-    block = area._calibration_words if words.source_type != "VISR" else None
-    return form, words.sensor, area.bands, block
+    gains = words.words[MSAT_GAINS] if words.source_type == "MSAT" else None
+    return form, words.sensor, area.bands, area._calibration_words, gains
 
 
 def notes_on(names: Sequence[str], files: Sequence[Any]) -> list[str]:
-    notes = [f"A mosaic of {len(files)} files: each pixel is from the first that has it. {_FOR_EACH}"]
+    notes = [
+        f"A mosaic of {len(files)} files: each pixel is from the first that has it. {_FOR_EACH}"
+    ]
     kept = {"time": "times", "bands": "band numbers", "satellite": "satellites"}
     if unequal := [text for key, text in kept.items() if len({getattr(x, key) for x in files}) > 1]:
         notes.append(f"Their {' and '.join(unequal)} differ. The output has those of {names[0]}.")

@@ -21,8 +21,8 @@ from .._files.paths import as_path
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster
 from .._progress import progress_bar
-from .._remap import METHODS, Series, area_sampler, overlaid
-from . import box, mosaic, shared, target_map
+from .._remap import METHODS, KeptPlans, area_sampler, overlaid
+from . import box, mosaic, series, shared, target_map
 
 _BLOCK_VALUES = 2**21
 _SUFFIXES = {"area": ".area", "netcdf": ".nc", "geotiff": ".tif"}
@@ -32,7 +32,7 @@ Progress = Callable[[float], None]
 
 def add(commands: Any) -> None:
     purpose = "put images or grids on another map, as AREA, NetCDF or GeoTIFF"
-    command = shared.file_command(commands, "remap", purpose, nargs="+")
+    command = series.command(commands, "remap", purpose)
     add = command.add_argument
     where = (
         "a name ending in .nc or .tif, or any other for an AREA, which is a mosaic of several "
@@ -52,7 +52,7 @@ def _run(options: argparse.Namespace) -> int:
     box.limits(options)  # a mistake in them is no fault of each file's
     names = list(dict.fromkeys(options.file))
     if options.output.endswith(("/", os.sep)) or as_path(options.output).is_dir():
-        return _each(names, options)
+        return _each(options)
     writer = writer_for(options.output)
     if options.format and writer is not writer_for(f"any{_SUFFIXES[options.format]}"):
         raise ValueError(f"--format is {options.format}, but the name {options.output} is not")
@@ -63,7 +63,7 @@ def _run(options: argparse.Namespace) -> int:
     job = Options(options.calibration, target, options.method, beneath=beneath)
     notes = mosaic.notes_on(names, files) if beneath else []
     for name, file, own in zip(names, files, rasters, strict=True):
-        notes += [f"{name}: " * bool(beneath) + n for n in _notes_on(file, own, target, options)]
+        notes += [f"{name}: " * bool(beneath) + n for n in _notes_on(file, own, job, options)]
     with progress_bar() as bar:
         notes += _write(files[0], job, options.output, options, partial(bar, names[0]))
     shared.warn(options, dict.fromkeys(notes))
@@ -71,43 +71,33 @@ def _run(options: argparse.Namespace) -> int:
     return 0
 
 
-def _each(names: list[str], options: argparse.Namespace) -> int:
+def _each(options: argparse.Namespace) -> int:
     """All go on one map, which suits the first that can be read."""
     folder, suffix = as_path(options.output), _SUFFIXES[options.format or "netcdf"]
-    written: dict[Path, str] = {}
-    job, notes, failures = None, [], []
+    files, written = series.Series(options), dict[Path, str]()
+    jobs: list[Options] = []
+
+    def work(name: str) -> Path:
+        output = folder / shared.default_output("stdin" if name == "-" else name, suffix)
+        if output in written:
+            raise ValueError(f"{output} is already the output of {written[output]}")
+        shared.refuse_inputs(output, filter(None, [*options.file, options.like]))
+        file, rasters = _source(name, options)
+        if not jobs:
+            target = target_map.target(rasters[:1], options)
+            jobs.append(Options(options.calibration, target, options.method, plans=KeptPlans()))
+            folder.mkdir(parents=True, exist_ok=True)
+        notes = _notes_on(file, rasters, jobs[0], options)
+        files.note(name, notes + _write(file, jobs[0], output, options, lambda _: None))
+        written[output] = name
+        return output
+
     try:
         with progress_bar() as bar:
-            for position, name in enumerate(names):
-                output = folder / shared.default_output("stdin" if name == "-" else name, suffix)
-                try:
-                    if output in written:
-                        raise ValueError(f"{output} is already the output of {written[output]}")
-                    shared.refuse_inputs(output, filter(None, [*names, options.like]))
-                    file, rasters = _source(name, options)
-                except (ValueError, OSError) as error:
-                    failures.append(f"  {shared.explained(error, name)}")
-                    continue
-                if job is None:
-                    target = target_map.target(rasters[:1], options)
-                    job = Options(options.calibration, target, options.method, series=Series())
-                    folder.mkdir(parents=True, exist_ok=True)
-                progress = partial(shared.advance, bar, name, position, len(names))
-                try:
-                    said = _notes_on(file, rasters, target, options)
-                    said += _write(file, job, output, options, progress)
-                except (ValueError, OSError) as error:
-                    failures.append(f"  {shared.explained(error, name)}")
-                    continue
-                written[output] = name
-                notes += [f"{name}: {note}" for note in dict.fromkeys(said)]
+            list(files.each(work, bar))
     finally:
         shared.show(map(str, written))
-        shared.warn(options, notes)
-        if failures:
-            shared.warn(options, [f"{len(failures)} of {len(names)} files were not remapped:"])
-            shared.show_errors(failures)
-    return shared.FAILED if failures else 0
+    return files.finish()
 
 
 def _source(name: str, options: argparse.Namespace) -> tuple[McidasFile, list[Raster]]:
@@ -122,9 +112,10 @@ def _source(name: str, options: argparse.Namespace) -> tuple[McidasFile, list[Ra
 
 
 def _notes_on(
-    file: McidasFile, rasters: Sequence[Raster], target: Raster, options: argparse.Namespace
+    file: McidasFile, rasters: Sequence[Raster], job: Options, options: argparse.Namespace
 ) -> list[str]:
-    notes = list(file.notes)
+    notes, target = list(file.notes), job.onto
+    assert target
     if rasters[1:] and not (options.like or options.shape):
         notes.append("The grids differ in navigation, and the map was sized to cover the first.")
     if not any(target_map.overlaps(raster, target) for raster in rasters):
@@ -158,7 +149,9 @@ def _write_area(
     target, bands = job.onto, range(len(area.bands))
     assert target
     assert isinstance(target.nav, Navigation)
-    samplers = [area_sampler(x, bands, "stored", job.method, job.series) for x in (area, *job.beneath)]
+    samplers = [
+        area_sampler(x, bands, "stored", job.method, job.plans) for x in (area, *job.beneath)
+    ]
     (rows, cols), filled = target.shape, []
 
     def blocks() -> Iterator[tuple[Any, Any]]:

@@ -80,7 +80,8 @@ def _report(
         with progress_bar() as progress:
             report = compare(**{renamed.get(n, n): given[n] for n in wanted}, progress=progress)
     except (EngineUnavailableError, ValueError, OSError) as error:
-        problem = "Nothing to compare. " * isinstance(error, EngineUnavailableError) + str(error)
+        problem = "Nothing to compare. " * isinstance(error, EngineUnavailableError)
+        problem += shared.explained(error)
         if options.json:
             print(json.dumps({"ok": False, "error": problem}))
         raise ValueError(problem) from None

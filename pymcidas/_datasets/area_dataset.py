@@ -85,7 +85,7 @@ def _read(
 ) -> NDArray[Any]:
     area, (rows, cols) = opened(), window
     if options.onto:
-        settings = bands, options.calibration, options.method, options.series
+        settings = bands, options.calibration, options.method, options.plans
         samplers = [area_sampler(each, *settings) for each in (area, *options.beneath)]
         return overlaid(samplers, options.onto, *window).astype(kind).filled(np.nan)
     if options.calibration == "stored":

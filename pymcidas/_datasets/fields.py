@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._files.area import Area
 from .._navigation.raster import Raster
-from .._remap import Series
+from .._remap import KeptPlans
 from .._text import printable
 
 
@@ -22,7 +22,7 @@ class Options:
     onto: Raster | None = None  # to remap
     method: str = "nearest"
     mask_space: bool = True
-    series: Series | None = None
+    plans: KeptPlans | None = None
     beneath: tuple[Area, ...] = ()  # in a mosaic, they give what the file lacks
 
 

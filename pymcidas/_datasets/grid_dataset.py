@@ -163,6 +163,6 @@ def _read(opened: Callable[[], GridFile], options: Options, slots: Slots, *index
 
 def _window(grid: Grid, options: Options, rows: NDArray[Any], cols: NDArray[Any]) -> NDArray[Any]:
     if options.onto:
-        sampler = sampler_of(grid, None, options.method, options.series)
+        sampler = sampler_of(grid, None, options.method, options.plans)
         return sampler.onto(options.onto, rows, cols).data[0]
     return scaled(grid.stored[np.ix_(rows, cols)], grid.scale).data

@@ -41,7 +41,7 @@ DESCRIPTIVE = (
 
 _SHORT_BLOCK = 128
 _VALIDITY_CODE = 1
-_MSAT_GAINS = slice(20, 24)
+MSAT_GAINS = slice(20, 24)
 _BLOCK_VALUES = 2**21
 
 
@@ -115,7 +115,7 @@ class AreaWriter:
     ) -> None:
         self._set(memo="", source_type="VISR", calibration_type="RAW")
         if isinstance(directory, Directory) and directory.source_type == "MSAT":
-            self._words[_MSAT_GAINS] = directory.words[_MSAT_GAINS]
+            self._words[MSAT_GAINS] = directory.words[MSAT_GAINS]
         self._set(**_described(directory, time))
         low, high = decoded(_band_map(bands, self._bands).to_bytes(8, "little"), "little")
         self._cards = _cards(comments)

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 
 from .._navigation.geometry import Place
 from .._navigation.raster import ALL, Index, Raster
+from .._navigation.viewing import PixelSize
 
 
 class OnRaster:
@@ -25,6 +26,10 @@ class OnRaster:
     def pixel_at(self, lat: ArrayLike, lon: ArrayLike) -> Index:
         """The (row, col) of a place, from 0 and with fractions; NaN if it is not in the array."""
         return self.raster.pixel_at(lat, lon)
+
+    def pixel_size(self, lat: ArrayLike, lon: ArrayLike) -> PixelSize:
+        """The true size of the array's pixels at a place: km a row, and km a column."""
+        return self.raster.pixel_size(lat, lon)
 
     def plot(
         self,

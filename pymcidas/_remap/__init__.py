@@ -1,13 +1,13 @@
 """Moves values from one navigation to another."""
 
 from .remapper import MOST_VALUES, Remapper, remap
-from .sampler import METHODS, Series, area_sampler, overlaid, sampler_of
+from .sampler import METHODS, KeptPlans, area_sampler, overlaid, sampler_of
 
 __all__ = [
     "METHODS",
     "MOST_VALUES",
+    "KeptPlans",
     "Remapper",
-    "Series",
     "area_sampler",
     "overlaid",
     "remap",

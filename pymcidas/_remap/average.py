@@ -72,11 +72,15 @@ def _sums(source: Source, landings: Landings, layers: int, top: int, end: int) -
     width = landings.matcher.under.shape[1]
     before = top * width
     totals, counts = np.zeros((2, layers, 1 + (end - top) * width))
-    numbers = [k for k in range(len(landings.tiles)) if landings.may_reach(k, before + 1, end * width)]
+    numbers = [
+        k for k in range(len(landings.tiles)) if landings.may_reach(k, before + 1, end * width)
+    ]
     for start in range(0, len(numbers), 2 * MOST_THREADS):
         batch = numbers[start : start + 2 * MOST_THREADS]
         for number, at in zip(batch, _found(landings, batch, before), strict=True):
-            for layer in range(layers if landings.may_reach(number, before + 1, end * width) else 0):
+            for layer in range(
+                layers if landings.may_reach(number, before + 1, end * width) else 0
+            ):
                 found, absent = source.window(layer, *landings.tiles[number])
                 items = found.astype(np.float64, order="C")
                 if absent.any():

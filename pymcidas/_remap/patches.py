@@ -71,8 +71,12 @@ def _halved(tile: Tile, arrays: list[NDArray[Any]], counter: type) -> Iterator[P
     start, half = tile[axis].start, patch.shape[axis] // 2
     for part in (slice(0, half), slice(half, patch.shape[axis])):
         index = (slice(None), part) if axis else (part,)
-        smaller = tile._replace(**{tile._fields[axis]: slice(start + part.start, start + part.stop)})
-        yield from _halved(smaller, [x.reshape(patch.shape)[index].ravel() for x in arrays], counter)
+        smaller = tile._replace(
+            **{tile._fields[axis]: slice(start + part.start, start + part.stop)}
+        )
+        yield from _halved(
+            smaller, [x.reshape(patch.shape)[index].ravel() for x in arrays], counter
+        )
 
 
 def _leave_out_space(patch: Patch, raster: Raster) -> None:

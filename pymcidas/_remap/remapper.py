@@ -93,7 +93,9 @@ class Remapper:
         """What `remap` gives. `source` must be on the same raster. A dask array stays lazy."""
         if (lazy := _if_lazy(source)) is not None:
             return self._lazily(lazy)
-        found = source_of(source, None if isinstance(source, Area | Grid) else self._source, _SOURCE)
+        found = source_of(
+            source, None if isinstance(source, Area | Grid) else self._source, _SOURCE
+        )
         if not have_the_same_pixels(found.raster, self._source):
             raise ArgumentError(
                 f"source is on another raster than the Remapper's: {found.raster!r}, not "
@@ -117,7 +119,9 @@ class Remapper:
         return "pymcidas.Remapper", self._source, self._target, self._method
 
     def _planned(self) -> Plan:
-        return plan_of(self._source, self._target, self._method, *map(np.arange, self._target.shape))
+        return plan_of(
+            self._source, self._target, self._method, *map(np.arange, self._target.shape)
+        )
 
     def _lazily(self, values: Any) -> Any:
         raster_under(values.shape, self._source, _SOURCE)

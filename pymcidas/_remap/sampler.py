@@ -30,7 +30,7 @@ def checked_method(method: Any) -> str:
     return method
 
 
-class Series:
+class KeptPlans:
     """Keeps the plans of the last source's raster, for a job that goes to one target by windows."""
 
     def __init__(self) -> None:
@@ -52,7 +52,7 @@ class Series:
 class Sampler:
     source: Source
     method: str
-    series: Series | None = None
+    plans: KeptPlans | None = None
 
     def __post_init__(self) -> None:
         checked_method(self.method)
@@ -65,8 +65,8 @@ class Sampler:
         self, target: Raster, rows: Positions, cols: Positions, plan: Plan | None = None
     ) -> Any:
         """A masked array of [layer, row, col], with NaN or 0 under the mask."""
-        if self.series:
-            plan = self.series.plan(self.source.raster, target, self.method, rows, cols)
+        if self.plans:
+            plan = self.plans.plan(self.source.raster, target, self.method, rows, cols)
         source = self.source
         kind = source.kind if self.method == "nearest" else np.dtype(np.float64)
         shape = self.layers, len(rows), len(cols)
@@ -117,12 +117,12 @@ def overlaid(samplers: Sequence[Sampler], target: Raster, rows: Positions, cols:
     return values
 
 
-def sampler_of(source: Any, nav: Any, method: str, series: Series | None = None) -> Sampler:
-    return Sampler(source_of(source, nav), method, series)
+def sampler_of(source: Any, nav: Any, method: str, plans: KeptPlans | None = None) -> Sampler:
+    return Sampler(source_of(source, nav), method, plans)
 
 
 def area_sampler(
-    area: Area, bands: Any, calibration: str, method: str, series: Series | None = None
+    area: Area, bands: Any, calibration: str, method: str, plans: KeptPlans | None = None
 ) -> Sampler:
     """`bands` are positions in `data`."""
-    return Sampler(AreaSource(area, bands, calibration), method, series)
+    return Sampler(AreaSource(area, bands, calibration), method, plans)

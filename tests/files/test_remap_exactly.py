@@ -92,7 +92,9 @@ def test_latlon_of_more_than_a_tile(monkeypatch):
     wide = pm.Raster(nav("ABIN"), (2, 300_000), (9000, -99_999))
     world = on_map(maps.rectilinear, (700, 900), center=(0, 10), step=0.5)
     for raster in (pm.Raster(nav("ABIN"), (700, 600), (1, 1), 33), wide, world):
-        assert_same_bits(np.array(raster.latlon()), np.array(raster.place_of(*np.indices(raster.shape))))
+        assert_same_bits(
+            np.array(raster.latlon()), np.array(raster.place_of(*np.indices(raster.shape)))
+        )
 
 
 @pytest.mark.parametrize("name", [*TYPES, *GRIDS])
@@ -179,7 +181,9 @@ def test_a_remapper_gives_what_remap_gives(method):
 
 def test_a_remapper_takes_files_with_other_invalid_lines():
     data = np.arange(96, dtype="u2").reshape(2, 6, 8)
-    first, second = (pm.open_area(area_bytes(data, codes=np.roll([7] * 5 + [0], k))) for k in (0, 2))
+    first, second = (
+        pm.open_area(area_bytes(data, codes=np.roll([7] * 5 + [0], k))) for k in (0, 2)
+    )
     target = maps.latlon_grid(shape=(24, 9), first=(50.9, -97.3), step=0.3)
     to_map = pm.Remapper(first, target)
     assert to_map(second).tolist() == pm.remap(second, target).tolist() != to_map(first).tolist()
