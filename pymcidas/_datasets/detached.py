@@ -19,9 +19,8 @@ class Detached(xarray.Index):
 
     @classmethod
     def concat(cls, indexes: Sequence[Self], dim: Hashable, positions: Any = None) -> Self:
-        return cls(
-            xarray.Variable.concat([each._variable for each in indexes], dim, positions), True
-        )
+        variables: list[Any] = [each._variable for each in indexes]
+        return cls(variables[0].concat(variables, dim, positions), is_joined=True)
 
     def should_add_coord_to_array(self, name: Hashable, var: Any, dims: set[Hashable]) -> bool:
         return False
@@ -35,7 +34,7 @@ class Detached(xarray.Index):
 
     def to_pandas_index(self) -> Any:
         """`combine_by_coords` asks every index for one."""
-        return xarray.IndexVariable("points", self._variable.values.ravel()).to_index()
+        return xarray.DataArray(self._variable.values.ravel()).to_index()
 
     def isel(self, indexers: Mapping[Any, Any]) -> Self | None:
         variable = self._variable.isel(indexers)

@@ -3,7 +3,6 @@
 import zlib
 from collections.abc import Callable, Iterator
 from itertools import product
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -110,7 +109,7 @@ def _label(file: Any, dataset: Description, bands: list[_Band]) -> None:
     file.update_tags(**_texts(tags | _labels(dataset, {})))
     for number, (name, field, position) in enumerate(bands, 1):
         labels = _labels(dataset, dict(zip(field.dims, position, strict=False)))
-        about = {
+        about: dict[str, str] = {
             key: field.attrs[key] for key in ("long_name", "standard_name") if key in field.attrs
         }
         units = labels.pop("band_units", field.attrs.get("units", field.attrs.get("mcidas_units")))

@@ -13,31 +13,22 @@ from .._navigation.image import Navigation
 from .._navigation.raster import Raster
 from .._navigation.registry import BLOCK_LENGTH, text_words
 from .._values.settings import count, one_or_pair, pair
-from .._values.times import file_words
 from .._values.words import whole_number
 from .area import Area
 from .area_copy import copied
 from .area_directory import (
     CORNER,
     DIRECTORY_BYTES,
-    MOST_BANDS,
-    NUMBERS,
     STEPS,
     TEXT_WORDS,
-    TEXTS,
     Directory,
 )
 from .area_layout import CARD_BYTES
+from .area_words import band_map, cards_of, described, set_words
 from .atomic import atomic_path
 from .paths import PathLike
 from .recognise import AREA_VERSION
 from .stored_words import BYTE_ORDERS, ByteOrder, decoded, encoded, stored_type
-
-# What a directory says of the values. Its other words follow from what is written.
-DESCRIPTIVE = (
-    "sensor", "project", "creation_date", "creation_time", "area_number", "start_date",
-    "start_time", "start_scan", "units_scale", *TEXTS,
-)  # fmt: skip
 
 _SHORT_BLOCK = 128
 _VALIDITY_CODE = 1
@@ -116,9 +107,9 @@ class AreaWriter:
         self._set(memo="", source_type="VISR", calibration_type="RAW")
         if isinstance(directory, Directory) and directory.source_type == "MSAT":
             self._words[_MSAT_GAINS] = directory.words[_MSAT_GAINS]
-        self._set(**_described(directory, time))
-        low, high = decoded(_band_map(bands, self._bands).to_bytes(8, "little"), "little")
-        self._cards = _cards(comments)
+        self._set(**described(directory, time))
+        low, high = decoded(band_map(bands, self._bands).to_bytes(8, "little"), "little")
+        self._cards = cards_of(comments)
         self._set(band_map=low, high_band_map=high, comment_count=len(self._cards) // CARD_BYTES)
 
     def place(
@@ -182,14 +173,14 @@ class AreaWriter:
         return rows.astype(stored_type(rows.dtype, self._order), order="C").view(np.uint8)
 
     def _set(self, **values: Any) -> None:
-        _set_words(self._words, values)
+        set_words(self._words, values)
 
 
 def _write_copy(
     path: PathLike, area: Area, directory: Any, time: Any, comments: Any, overwrite: bool
 ) -> None:
     words = _words_of(area, directory, time)
-    cards = None if comments is None else _cards(comments)
+    cards = None if comments is None else cards_of(comments)
     rows, cols = map(np.arange, area.shape[1:])
     with atomic_path(path, overwrite) as draft, draft.open("wb") as file:
         file.writelines(copied(area, rows, cols, None, words, cards))
@@ -197,7 +188,7 @@ def _write_copy(
 
 def _words_of(area: Area, directory: Mapping[str, Any], time: Any) -> list[int]:
     words = list(area.directory.words)
-    _set_words(words, _described(directory, time))
+    set_words(words, described(directory, time))
     return words
 
 
@@ -223,26 +214,6 @@ def _place_of(area: Area, upper_left: Any, resolution: Any) -> tuple[Any, Any, A
         first if upper_left is None else upper_left,
         steps if resolution is None else resolution,
     )
-
-
-def _described(directory: Mapping[str, Any], time: Any) -> dict[str, Any]:
-    if unknown := [name for name in directory if name not in NUMBERS and name not in TEXTS]:
-        raise ValueError(f"directory has {unknown[0]!r}; it takes {', '.join(DESCRIPTIVE)}")
-    given = {name: directory[name] for name in DESCRIPTIVE if name in directory}
-    if time is not None:
-        given["nominal_date"], given["nominal_time"] = file_words(time)
-    return given
-
-
-def _set_words(words: list[int], values: Mapping[str, Any]) -> None:
-    for name, value in values.items():
-        if name in NUMBERS:
-            words[NUMBERS[name] - 1] = whole_number(name, value)
-            continue
-        span, stored = TEXTS[name], _latin(name, value)
-        if len(stored) > 4 * len(span):
-            raise ValueError(f"{name} has room for {4 * len(span)} characters, not {value!r}")
-        words[span[0] - 1 : span[-1]] = decoded(stored.ljust(4 * len(span)), "big")
 
 
 def _valid_lines(values: Any, given: Any) -> NDArray[np.bool_]:
@@ -288,30 +259,3 @@ def _block_of(nav: Any) -> list[int]:
         raise NavigationError("A TANC block cannot hold radius_km, so the file would be misplaced")
     length = BLOCK_LENGTH if max(len(words), *text_words(nav.type)) > _SHORT_BLOCK else _SHORT_BLOCK
     return words + [0] * (length - len(words))
-
-
-def _band_map(bands: Any, expected: int) -> int:
-    given = range(1, expected + 1) if bands is None else np.atleast_1d(as_numbers("bands", bands))
-    numbers = [whole_number("bands", band) for band in given]
-    if len(numbers) != expected:
-        raise ArgumentError(f"bands has {len(numbers)} numbers, but data has {expected} bands")
-    if numbers != sorted(set(numbers)) or not 1 <= numbers[0] <= numbers[-1] <= MOST_BANDS:
-        found = reprlib.repr(numbers)
-        raise ValueError(f"An AREA's bands must rise, within 1 to {MOST_BANDS}, not {found}")
-    return sum(1 << (number - 1) for number in numbers)
-
-
-def _cards(comments: str | Iterable[str]) -> bytes:
-    """A long comment goes on to more cards."""
-    comments = [comments] if isinstance(comments, str) else comments
-    texts = [_latin("A comment", comment) or b" " for comment in comments]
-    return b"".join(text + b" " * (-len(text) % CARD_BYTES) for text in texts)
-
-
-def _latin(name: str, text: object) -> bytes:
-    if not isinstance(text, str):
-        raise ArgumentError(f"{name} must be text, not {reprlib.repr(text)}")
-    try:
-        return text.encode("latin-1")
-    except UnicodeEncodeError as error:
-        raise ValueError(f"{name} has {text[error.start]!r}, which an AREA cannot hold") from None

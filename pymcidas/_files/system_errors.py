@@ -36,7 +36,8 @@ def explained(path: Path, verb: str, draft: Path | None = None) -> Iterator[None
 
 
 def _told(sentence: str, *details: Any) -> OSError:
-    error = _telling(type(OSError(*details)))(*details)
+    kind: Any = type(OSError(*details))
+    error = _telling(kind)(*details)
     error.sentence = sentence
     return error
 

@@ -63,7 +63,11 @@ class AreaHandler(BaseFileHandler):  # type: ignore[misc]
         yield from configured_datasets or ()
         sensor = sensor_in(self._area.directory)
         for (name, calibration), (band, _) in self._offers.items():
-            info = {"name": name, "calibration": calibration, "file_type": "mcidas_area"}
+            info: dict[str, Any] = {
+                "name": name,
+                "calibration": calibration,
+                "file_type": "mcidas_area",
+            }
             if middle := sensor.wavelength(self._area.bands[band]):
                 info["wavelength"] = [round(middle * (1 + k * _HALF_WIDTH), 4) for k in (-1, 0, 1)]
             yield True, info | self._resolution
@@ -73,7 +77,7 @@ class AreaHandler(BaseFileHandler):  # type: ignore[misc]
         assert choice
         band, ours = choice
         dataset = self._dataset(ours)
-        values = dataset["data"][band].variable
+        values: Any = dataset["data"][band].variable
         quantity = quantity_of(area, ours, band)
         if ours == "stored" and area.directory.validity_code:
             values = values.where(dataset["valid_line"].variable)

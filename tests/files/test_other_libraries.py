@@ -69,9 +69,11 @@ def test_gdal_reads_a_satellites_view_upright_and_warps_it(bob):
     assert seen.sum() > 1000
     assert np.mean(found == area.data[0, row[seen].astype(int), col[seen].astype(int)]) > 0.9
     row, col = brightest(area.data[0, :, :100])
-    with rasterio.open(f"netcdf:{output}:latitude") as lat:
-        with rasterio.open(f"netcdf:{output}:longitude") as lon:
-            place = lat.read(1)[row, col], lon.read(1)[row, col]
+    with (
+        rasterio.open(f"netcdf:{output}:latitude") as lat,
+        rasterio.open(f"netcdf:{output}:longitude") as lon,
+    ):
+        place = lat.read(1)[row, col], lon.read(1)[row, col]
     assert km_apart(place, area.place_of(row, col)) < LANDMARK_KM
 
 

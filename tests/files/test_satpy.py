@@ -37,7 +37,8 @@ def test_a_real_infrared_image_loads_as_kelvin_on_a_swath():
     }  # fmt: skip
     assert {name: values.attrs[name] for name in wanted} == wanted
     assert abs(values.orbital_parameters["satellite_nominal_altitude"] - 35_786_000) < 30_000
-    assert isinstance(swath := values.area, SwathDefinition)
+    swath = values.area
+    assert isinstance(swath, SwathDefinition)
     pixel = brightest(-values.values)
     place = float(swath.lats[pixel]), float(swath.lons[pixel])
     assert km_apart(place, area.place_of(*brightest(-area.kelvin()[0]))) < LANDMARK_KM

@@ -125,8 +125,8 @@ def test_drop_variables_takes_an_array():
 
 def test_an_open_gzip_stream_finds_the_engine(tmp_path):
     path = saved(tmp_path, gzip.compress(area_bytes()))
-    for stream in path.open("rb"), gzip.open(path), io.BytesIO(path.read_bytes()):
-        with stream:
+    with path.open("rb") as raw, gzip.open(path) as unpacking:
+        for stream in raw, unpacking, io.BytesIO(path.read_bytes()):
             np.testing.assert_array_equal(xarray.open_dataset(stream).data, PIXELS)
 
 
