@@ -10,24 +10,24 @@ import numpy as np
 from files import SIDE, TENFOLD_SIDE, full_disk, measured
 from rasterio import Affine
 from rasterio.warp import Resampling, reproject
-from timing import best_seconds, race, with_threads
+from timing import Call, best_seconds, race, with_threads
 
 import pymcidas as pm
 
 SHAPE = (3000, 4000)
 
 
-def lambert(times: float = 1.0) -> pm.Raster:
+def lambert(times: float = 1.0) -> Any:
     shape = round(times * SHAPE[0]), round(times * SHAPE[1])
-    size = {"spacing_km": 2 / times, "shape": shape}
+    size: Any = {"spacing_km": 2 / times, "shape": shape}
     return pm.Raster(pm.maps.lambert(standard_lats=(25, 45), center=(30, -85), **size), shape)
 
 
-def by_gdal(values: Any, source: pm.Raster, target: pm.Raster, method: str) -> Any:
+def by_gdal(values: Any, source: Any, target: Any, method: str) -> Any:
     placed = {}
     for side, raster in {"src": source, "dst": target}.items():
         placed[f"{side}_crs"] = raster.nav.crs.to_wkt()
-        placed[f"{side}_transform"] = Affine(*raster.nav.affine) * Affine.translation(0.5, 0.5)
+        placed[f"{side}_transform"] = Affine(*raster.nav.affine) @ Affine.translation(0.5, 0.5)
     made = np.zeros(target.shape, values.dtype if method == "nearest" else float)
     return reproject(values, made, resampling=Resampling[method], **placed)[0]
 
@@ -41,7 +41,7 @@ def speeds() -> Iterator[str]:
         share = (pm.remap(area, target)[0] == gdal("nearest")).mean()
         assert share > 0.8
         yield f"A disk to a Lambert map: ours, GDAL, ratio. GDAL moves {1 - share:.0%} of pixels."
-        jobs = {
+        jobs: dict[str, tuple[Call, str]] = {
             "nearest (1.5x)": (partial(pm.remap, area, target), "nearest"),
             "bilinear (2x)": (partial(pm.remap, area, target, method="bilinear"), "bilinear"),
             "Remapper (8x)": (partial(pm.Remapper(area, target), area), "nearest"),

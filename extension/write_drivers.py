@@ -6,8 +6,8 @@ A kernel is any public procedure, but in a file whose head says that they are co
 kernels. Its arguments are scalars, inputs first, but for an optional leading vector `params` that
 all points share. A kernel may instead take whole arrays, of assumed shape. DRIVERS gets NAME_point
 and NAME_array for each. A function that gives a geometry is a kernel only if it is named
-decode_TYPE, and then gets NAME_block. In a file whose head says that they are sweeps, each procedure
-takes flat arrays of any lengths, and gets NAME_sweep.
+decode_TYPE, and then gets NAME_block. In a file whose head says that they are sweeps, each
+procedure takes flat arrays of any lengths, and gets NAME_sweep.
 
 A public NAME_quick is no kernel, but a form of NAME that vectorises, which NAME_array calls. Where
 it gives a status other than 0, NAME is called after all. If there is a NAME_once, it is called

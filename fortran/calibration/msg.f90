@@ -6,8 +6,8 @@ module msg
   use kinds, only: dp, i64, not_a_number
   use primitives, only: known, only_if
   use radiometry, only: not_negative, of_infrared, of_visible, planck
-  use requests, only: as_kelvin, as_radiance, is_refusal, request, request, require, row_of, spelling, &
-    word_of
+  use requests, only: as_kelvin, as_radiance, is_refusal, request, require, row_of, &
+    spelling, word_of
   use verdicts, only: bad_block, no_block, no_planck, not_infrared, noted_no_planck, unknown_band, &
     unknown_size
   implicit none

@@ -84,6 +84,7 @@ contains
       if (spells(source_word, names(k))) source = names(k)
     end do
     if (source == "PRD" .or. (spells(unit_word, "RAW") .and. source /= "VISR")) return
-    source = merge("VISR", "    ", spells(unit_word, "BRIT") .and. source /= "" .and. source /= "GMS")
+    source = merge("VISR", "    ", &
+      spells(unit_word, "BRIT") .and. source /= "" .and. source /= "GMS")
   end function converter_of
 end module source_types

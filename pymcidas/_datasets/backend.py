@@ -3,6 +3,7 @@
 import pickle
 from collections.abc import Iterable
 from contextlib import suppress
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from .describe import describe
 from .detached import detached
 from .fields import Field, Options
 
-# rioxarray cannot reproject an array that has these.
+# rioxarray cannot reproject an array that has these. Where it is absent, arrays keep them.
 _ALONG_ONE_AXIS = ("line", "element", "valid_line")
 
 
@@ -65,7 +66,7 @@ def dataset_of(file: McidasFile, options: Options, dropped: Iterable[str] = ()) 
             {"xc": dataset.variables["projection_x"], "yc": dataset.variables["projection_y"]}
         )
     dataset = dataset.drop_vars(dropped, errors="ignore")
-    if "crs" in dataset.coords:
+    if "crs" in dataset.coords and find_spec("rioxarray"):
         dataset = detached(dataset, _ALONG_ONE_AXIS)
     dataset.set_close(keeper.close)
     return dataset

@@ -31,7 +31,7 @@ class Landings:
             return self._kept[number]
         height, width = self.matcher.under.shape
         row, col = self.matcher.cells(*(np.arange(x.start, x.stop) for x in self.tiles[number]))
-        at = row.astype(np.int32 if height * width < 2**31 - 1 else np.int64, copy=False)
+        at: Any = row.astype(np.int32 if height * width < 2**31 - 1 else np.int64, copy=False)
         at *= width
         at += col + 1
         # A pixel that is outside has a row and a column of -1.

@@ -58,7 +58,7 @@ def patches_of(
     return patches
 
 
-def _halved(tile: Tile, arrays: list[NDArray[Any]], counter: type) -> Iterator[Patch]:
+def _halved(tile: Tile, arrays: list[NDArray[Any]], counter: Any) -> Iterator[Patch]:
     """Until each window is small, or there are few points to take one by one."""
     row, col, *positions = arrays
     window, at = np.empty(4, counter), np.empty(len(row), counter)
@@ -135,7 +135,7 @@ def bilinear(
     found, absent = np.empty(len(patch.at)), np.empty(len(patch.at), bool)
     windows = _whole_windows if patch.is_dense else _neighbourhoods
     for layer, (width, at, window) in enumerate(windows(patch, source, frame)):
-        arrays = np.array([width], np.int32), *patch.positions, at, window
+        arrays = [np.array([width], np.int32), *patch.positions, at, window]
         current_engine().sweep(BLENDED, frame, *arrays, found, absent.view(np.int8))
         values[layer], missing[layer] = found.reshape(patch.shape), absent.reshape(patch.shape)
 
@@ -145,7 +145,7 @@ def _whole_windows(patch: Patch, source: Source, frame: Doubles) -> Iterator[tup
     top, left, height, width = patch.window
     rows, cols = source.raster.shape
     down = slice(max(top, 0), min(top + height, rows))
-    pieces = []
+    pieces: list[tuple[slice, slice, Any]] = []
     for shift in (-cols, 0, cols) if Frame(*frame).period else (0,):
         first, end = max(left - shift, 0), min(left + width - shift, cols)
         if first < end:

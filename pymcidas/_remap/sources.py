@@ -22,7 +22,7 @@ _MOST_MAPPED = 2**25
 
 
 class Source(Protocol):
-    """Each method gives values, and where they are missing, which broadcasts. Space is not sought."""
+    """A method gives values, and a mask that broadcasts to them. Space is not sought."""
 
     raster: Raster
     leading: tuple[int, ...]  # the shape before the rows and columns
@@ -46,8 +46,8 @@ class AreaSource:
     def window(self, layer: int, rows: slice, cols: slice) -> tuple[NDArray[Any], Any]:
         band = self._bands[layer]
         if self._conversion.name != "stored":
-            window = (np.arange(part.start, part.stop) for part in (rows, cols))
-            values = self._conversion.read([band], *window, mask_space=False)[0]
+            down, across = (np.arange(part.start, part.stop) for part in (rows, cols))
+            values = self._conversion.read([band], down, across, mask_space=False)[0]
             return values.data, values.mask
         before = self._mapped or rows
         self._mapped = range(min(before.start, rows.start), max(before.stop, rows.stop))
@@ -77,7 +77,8 @@ class GridSource:
 
 class ArraySource:
     def __init__(self, values: NDArray[Any], raster: Raster) -> None:
-        self._values, self._mask, self.raster = np.asarray(values), np.ma.getmask(values), raster
+        self._values, self.raster = np.asarray(values), raster
+        self._mask: Any = np.ma.getmask(values)
         self.leading, self.kind = values.shape[:-2], values.dtype.newbyteorder("=")
 
     def window(self, layer: int, rows: Any, cols: Any) -> tuple[NDArray[Any], Any]:

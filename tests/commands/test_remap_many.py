@@ -52,7 +52,7 @@ def test_each_to_a_folder_with_one_search_for_equal_rasters(remap, monkeypatch, 
 
 
 def test_a_mosaic_covers_all_and_the_first_wins(remap):
-    west, east = image("west", 177, 0, valid_lines=[1, 0, 1, 1, 1]), image("east", -178, 100)
+    west, east = image("west", 177, 0, valid_lines=np.arange(5) != 1), image("east", -178, 100)
     assert "A mosaic of 2 files" in remap("west east -o both").err
     expected = np.hstack([west.data[0], east.data[0, :, 2:]])
     expected[1] = [0] * 5 + east.data[0, 1].tolist()

@@ -168,7 +168,8 @@ contains
 
     span = prefix_part(a%words, which)
     allocate (part(span(2)))
-    if (span(2) > 0) call fetch_ahead(a, "REDARA", line_start(a%words, line) + span(1), span(2), part)
+    if (span(2) < 1) return
+    call fetch_ahead(a, "REDARA", line_start(a%words, line) + span(1), span(2), part)
   end function part_of
 
   subroutine read_prefix(number, line, buffer)
