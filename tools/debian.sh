@@ -1,0 +1,34 @@
+# Functions for the scripts that try other machines. They need Debian, and root or sudo.
+as_root=""
+[ "$(id -u)" = 0 ] || as_root="sudo -E"
+# Outside the sources, since each is a whole system.
+systems=${PYMCIDAS_SYSTEMS:-${XDG_CACHE_HOME:-$HOME/.cache}/pymcidas-systems}
+mkdir -p "$systems"
+export DEBIAN_FRONTEND=noninteractive
+
+install_packages() {
+    dpkg -s "$@" >/dev/null 2>&1 && return
+    echo "Installing $* with apt-get." >&2
+    $as_root apt-get update -qq >&2 || :
+    $as_root apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+# RELEASE FOLDER [OPTION...]
+bootstrap() {
+    [ -e "$2.done" ] && return
+    echo "Putting Debian $1 in $2." >&2
+    install_packages debootstrap
+    release=$1 folder=$2
+    shift 2
+    $as_root debootstrap --variant=minbase "$@" "$release" "$folder" >"$folder.log" 2>&1 ||
+        { tail "$folder.log" >&2; return 1; }
+    touch "$folder.done"
+}
+
+# FOLDER. It gets the working tree, without what is built.
+copy_sources() {
+    $as_root rm -rf "$1"
+    $as_root mkdir -p "$1"
+    git ls-files -z --cached --others --exclude-standard |
+        tar -c --null --ignore-failed-read -T - | $as_root tar -x -C "$1"
+}
