@@ -15,6 +15,7 @@ _MISSING = re.compile(
     r"|[-.?*]+|n/?a|nan|nat|null|none|m|mm|missing|-9{2,}(?:\.\d*)?|9{4,}(?:\.[09]*)?", re.I
 )
 _MIDNIGHT = re.compile(r"[0:.]* ?(?:[A-Z]*|[+-][\d:]+)|12[0:]* ?a\.?m\.?", re.IGNORECASE)
+_DIGIT = re.compile(r"\d")
 _MOST_SHOWN = 20
 _MOST_JUDGED = 40
 _LONGEST = 100
@@ -32,7 +33,7 @@ class Column:
 
     @property
     def described(self) -> str:
-        return " ".join([self.heading, *self.units]).strip()
+        return " ".join(text[: 2 * _LONGEST] for text in (self.heading, *self.units)).strip()
 
     @cached_property
     def words(self) -> list[str]:
@@ -92,7 +93,7 @@ def is_missing(cell: str) -> bool:
 
 
 def shape_of(cell: str) -> str | None:
-    if len(cell) > _LONGEST:
+    if len(cell) > _LONGEST or not _DIGIT.search(cell):
         return None
     if (fields := dates.fields_in(cell)) and dates.is_date(fields):
         if _MIDNIGHT.fullmatch(fields["clock"]):

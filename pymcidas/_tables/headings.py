@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from .numbers import LATITUDE, LONGITUDE, Axis
 
@@ -41,24 +42,32 @@ _NOT_THE_PLACE = word_set(
     "term rotated co"
 )
 _LONGEST = 200
+_MOST_REMEMBERED = 1 << 14
+_WORD = re.compile(r"[^\W_]+")
+_BETWEEN_WORDS = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{3})(?=[A-Z][a-z]{2})")
+_JOINED = re.compile(r"\b(lat|long?)(?=(?:d|m|deg|dd|min|sec|dir|hem|ns|ew)\b)", re.IGNORECASE)
 _SENSES = word_set("positive pos negative neg")
 
 
 def words_of(heading: str) -> list[str]:
     """In lower case and without accents. A capital after a small letter starts a word."""
-    heading = heading[:_LONGEST]
-    bare = "".join(c for c in unicodedata.normalize("NFD", heading) if not unicodedata.combining(c))
-    return re.findall(
-        r"[^\W_]+",
-        re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{3})(?=[A-Z][a-z]{2})", " ", bare).casefold(),
-    )
+    return list(_words(heading[:_LONGEST]))
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _words(heading: str) -> tuple[str, ...]:
+    if not heading.isascii():
+        letters = unicodedata.normalize("NFD", heading)
+        heading = "".join(c for c in letters if not unicodedata.combining(c))
+    return tuple(_WORD.findall(_BETWEEN_WORDS.sub(" ", heading).casefold()))
 
 
 def names_axis(heading: str, axis: Axis) -> bool:
-    words = set(axis_words(heading))
-    known = _AXES[axis] | SUBJECTS | _units(axis)
+    if not mentions_axis(heading, axis):
+        return False
+    words, known = set(axis_words(heading)), _AXES[axis] | SUBJECTS | _units(axis)
     # Beside LatD and LatM, LatS has seconds and not degrees south.
-    return bool(words & _AXES[axis]) and words <= known and heading != "LatS"
+    return words <= known and heading != "LatS"
 
 
 def may_name_axis(heading: str, axis: Axis) -> bool:
@@ -94,8 +103,7 @@ def states_sense(heading: str) -> bool:
 
 def axis_words(heading: str) -> list[str]:
     """LATDEG and latitudeE7 are two words each."""
-    joined = r"(?i)\b(lat|long?)(?=(?:d|m|deg|dd|min|sec|dir|hem|ns|ew)\b)"
-    return words_of(re.sub(joined, r"\1 ", heading))
+    return words_of(_JOINED.sub(r"\1 ", heading[:_LONGEST]))
 
 
 def _sides(axis: Axis) -> frozenset[str]:

@@ -5,7 +5,7 @@ import re
 import reprlib
 from typing import NamedTuple
 
-NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d\d?)?")
+NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d\d?)?")
 _WHOLE = re.compile(r"(\d+)(?:[.,]0*)?")
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eEdD][+-]?\d{1,3})?")
 _LAST = r"\d+(?:[.,]\d*)?"

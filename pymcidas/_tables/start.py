@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from . import headings
@@ -15,7 +16,9 @@ from .titles import Titles
 HEAD_LINES = 500
 MOST_COLUMNS = 10_000
 _MOST_CELLS = 100_000  # that are judged
+_MOST_TITLE_CELLS = 6000
 _MOST_UNIT_ROWS = 3
+_MOST_GLANCED = 50  # cells, to tell words from data
 _SCALE = re.compile(r"(?:0?\.0*1|1e-0?\d) ?(?:deg[a-z]*(?:_[a-z]+)?|h|hours?)", re.IGNORECASE)
 _DASHES = re.compile(r"[\[(:]?[-=]+[:)\]]?")
 _ANGLE_LIKE = re.compile(r"[NSEW]? ?[+-]?\d[\d.,]* ?[NSEW]?")
@@ -50,6 +53,11 @@ class _Head:
                 break
             if not row.is_blank():
                 self.rows.append(row)
+        # Each row that could be the header costs time, which prose would multiply.
+        filled = accumulate((sum(map(bool, row.cells)) for row in self.rows), initial=0)
+        self.searched = sum(
+            above < _MOST_TITLE_CELLS for above, _ in zip(filled, self.rows, strict=False)
+        )
 
     def names(self, at: int) -> list[str]:
         return cells_of(self.rows[at], self.separator)
@@ -121,7 +129,7 @@ def _with_place(head: _Head, choices: Choices, loosely: bool) -> Start | None:
             if header is None:
                 return head.bare(at, keys)
             return head.under(header, keys + _timed(head.names(header)), True)
-        if None in numbers:
+        if None in numbers and at < head.searched:
             names = head.names(at)
             lats = axis_columns(names, choices.lat, LATITUDE, loosely)
             lons = axis_columns(names, choices.lon, LONGITUDE, loosely)
@@ -182,9 +190,12 @@ def _headed(
 ) -> Iterator[Start]:
     """The first header with two rows under it, or else the last with one."""
     last = None
-    for at in range(len(head.rows)):
+    for at in range(head.searched):
         names = head.names(at)
         if len(names) < least_width or not _is_worded(names) or not (keys := keys_of(names)):
+            continue
+        below = head.rows[at + 1 : at + 21]
+        if not any(re.search(r"\d", row.text) for row in below):
             continue
         start = head.under(at, keys, True, has_place=False)
         rows = [row for row in start.below[:20] if not row.text.startswith("#")][:2]
@@ -235,7 +246,7 @@ def _starts_a_value(cell: str) -> bool:
 def _is_worded(names: list[str]) -> bool:
     """A header has no dates. Its numbers, such as wavelengths, do not come first."""
     filled = [name for name in names if name]
-    shapes = [shape_of(name) for name in filled[:50]]
+    shapes = [shape_of(name) for name in filled[:_MOST_GLANCED]]
     return bool(filled) and shapes[0] is None and not {"moment", "date", "clock"} & set(shapes)
 
 
@@ -245,7 +256,7 @@ def _timed(names: list[str]) -> list[int]:
 
 def _has_units(cells: list[str], keys: Sequence[int], follows_units: bool) -> bool:
     keyed = [cells[key] for key in keys if key < len(cells)]
-    shapes = [shape for cell in cells if (shape := shape_of(cell))]
+    shapes = [shape for cell in {*keyed, *cells[:_MOST_GLANCED]} if (shape := shape_of(cell))]
     if set(shapes) - {"number"}:
         return False
     if any(map(_SCALE.fullmatch, keyed)):
@@ -267,6 +278,8 @@ def is_unit(cell: str) -> bool:
 
 
 def _is_angle(cell: str) -> bool:
+    if not re.search(r"\d", cell[:100]):
+        return False
     try:
         angle(re.sub("[NS]", "E", cell), LONGITUDE)
     except ValueError:

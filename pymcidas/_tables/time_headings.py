@@ -39,6 +39,7 @@ _PARTS = {
     "minute": word_set("minute minutes min mins mi mn minuto minuten minutehour minuteshour"),
     "second": word_set("second seconds sec secs ss sekunde secondminute secondsminute"),
 }
+_PART_NAMES = frozenset[str]().union(*_PARTS.values())
 _RANGES = {"month": (1, 12), "day": (1, 31.999), "ordinal": (0, 367), "minute": (0, 60)}
 _RANGES |= {"second": (0, 61), "year": (0, 2200), "hour": (0, 240000)}
 _UNITS = {
@@ -52,7 +53,7 @@ _LETTERS = {"y": "year", "m": "month", "d": "day", "h": "hour"}
 _OF_THE_DAY = word_set("day midnight since from after past")
 _TIME_WORDS = _DATES | _TIMES | _MOMENTS
 _KNOWN = _FILLERS | _NO_UNIT | _TIME_WORDS | _OF_THE_DAY | zones.WORDS | {"h", "hundredths"}
-_KNOWN = _KNOWN.union(*_PARTS.values(), word_set("unix epoch posix ms am pm since mean true"))
+_KNOWN = _KNOWN | _PART_NAMES | word_set("unix epoch posix ms am pm mean true")
 _DAY, _MILLISECOND = timedelta(days=1), timedelta(milliseconds=1)
 # Counts that a name implies, each with the range that its values have from about 1900 to 2100.
 _COUNTS = (
@@ -109,17 +110,18 @@ def mentions_time(heading: str) -> bool:
     words = words_of(heading)
     if not {"zone", "offset"}.isdisjoint(words):
         return False
-    is_part = any(_name(words) in names for names in _PARTS.values())
+    is_part = _name(words) in _PART_NAMES
     return is_part or bool(_TIME_WORDS.intersection(words) or dates.spelled_in(heading[:100])[0])
 
 
 def is_time_unit(text: str) -> bool:
+    text = text[:100]
     words = words_of(text)
     is_known = bool(words) and _KNOWN.issuperset(words) and words != ["n", "a"] and words != ["na"]
     return (
         is_known
         or " since " in text
-        or bool(dates.spelled_in(text[:100])[0] or zones.stated_in(text, []))
+        or bool(dates.spelled_in(text)[0] or zones.stated_in(text, []))
     )
 
 
@@ -130,7 +132,7 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
     spelling = spelling or unit_spelling
     name, *remarks = re.split(r"[(\[]", bare_heading, maxsplit=1)
     words, remark = words_of(name), words_of(" ".join([*remarks, bare_unit]))
-    rest = " ".join([bare_heading, *map(dates.without_epoch, column.units)])
+    rest = " ".join([bare_heading, *(dates.without_epoch(text[:100]) for text in column.units)])
     zone = zones.stated_in(rest, words_of(rest))
     if zone and ("/" in zone or zone[3:4] in ("+", "-")):
         words = [w for w in words if not w.isdecimal() and w not in words_of(zone)]

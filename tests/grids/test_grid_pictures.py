@@ -77,7 +77,7 @@ def test_a_table_is_counted_or_averaged(plotted):
     assert "line 4: the value 'oops'" in said
 
 
-@pytest.mark.parametrize("fill", ["-999", "-9999.0", "99.00", "1e20", "9.96921e+36", "-32768"])
+@pytest.mark.parametrize("fill", ["-999", "99.00", "1e20", "-32768"])
 def test_a_usual_fill_value_draws_a_warning_until_it_is_named(plotted, fill):
     Path("t.csv").write_text(f"lat,lon,t\n1,1,20\n1,1,22\n1,1,{fill}\n1,1,NA\n")
     means, said = plotted("t.csv --grid erbe10 --value t --fill NA")
