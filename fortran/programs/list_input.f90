@@ -130,9 +130,7 @@ contains
     type(list_item) :: item
     integer :: first, last
 
-    last = used
-    call next_word(line, blanks // separators, "", first, last)
-    item = parse_item(line(first:last))
+    call next_item(line, used, first, last, item)
     if (.not. (item%valid .and. item%has_value)) return
     call refuse_decimal_comma(lines, line)
     call complain(lines, "ignored " // trim(quoted(line(first:last))) &
@@ -148,14 +146,24 @@ contains
     type(list_item) :: item
     integer :: first, last
 
-    last = used
-    call next_word(line, blanks // separators, "", first, last)
-    item = parse_item(line(first:last))
+    call next_item(line, used, first, last, item)
     if (.not. (item%valid .and. item%has_value)) return
     if (equal(item%number, 0.0_dp) .or. equal(item%number, sentinel)) return
     call complain(lines, trim(quoted(line(start:used))) &
       // " stops the program, though a record seems to start with it")
   end subroutine check_sentinel
+
+  ! The item after line(:used), which is line(first:last).
+  subroutine next_item(line, used, first, last, item)
+    character(len=*), intent(in) :: line
+    integer, intent(in) :: used
+    integer, intent(out) :: first, last
+    type(list_item), intent(out) :: item
+
+    last = used
+    call next_word(line, blanks // separators, "", first, last)
+    item = parse_item(line(first:last))
+  end subroutine next_item
 
   subroutine refuse_decimal_comma(lines, line)
     type(line_source), intent(in) :: lines

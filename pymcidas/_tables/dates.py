@@ -49,6 +49,7 @@ _EPOCH = re.compile(
     r" ?(?P<zone>Z|[+-]?\d\d?:?\d\d|[+-]\d\d?)?)?(?![-/\d])",
     re.IGNORECASE,
 )
+_MORE_DATE = re.compile(r"[ ,]*(?:\d|jan|feb|ma|ap|ju|au|se|oc|no|de)", re.IGNORECASE)
 _SPANS = {
     **dict.fromkeys(("d", "day", "days"), timedelta(days=1)),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), timedelta(hours=1)),
@@ -79,7 +80,9 @@ def fields_in(text: str, spelling: Spelling = ()) -> Fields | None:
         return found
     match = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
     if match is None:
-        return None
+        digits = re.sub("[-/:._ ]", "", text)
+        is_full = len(digits) == sum(width for _, width in spelling)
+        return _sliced(digits, spelling) if is_full else None
     found = match.groupdict("")
     if "first" in found and order_of(spelling) == "ymd" and len(found["year"]) == 2:
         found |= {"year": found.pop("first"), "month": found.pop("second"), "day": found["year"]}
@@ -143,12 +146,9 @@ def epoch_in(text: str) -> Epoch | None:
     if (unit := _SPANS.get(found["unit"].lower())) is None:
         raise ValueError(f"it counts {found['unit']}, and only days to microseconds are read")
     is_model = re.search(r"360.day|36[56].day|no.?leap|all.leap", text)
-    if int(found["year"]) < _FIRST_GREGORIAN_YEAR or is_model:
-        raise ValueError("its calendar is not the Gregorian")
-    if not found["month"] and re.match(
-        r"[ ,]*(?:\d|jan|feb|ma|ap|ju|au|se|oc|no|de)", text[found.end() :], re.I
-    ):
-        raise ValueError("its start is not like 1981-03-21")
+    is_cut_short = not found["month"] and _MORE_DATE.match(text, found.end())
+    if int(found["year"]) < _FIRST_GREGORIAN_YEAR or is_model or is_cut_short:
+        raise ValueError("it does not count from a Gregorian date written like 1981-03-21")
     start = datetime(int(found["year"]), int(found["month"] or 1), int(found["day"] or 1))
     parts = [*map(float, (found["clock"] or "0").split(":")), 0.0, 0.0]
     zone = re.sub(r"^(?=\d)", "+", found["zone"] or "")

@@ -64,6 +64,6 @@ class UsualFills:
             if not is_plausible and (abs(value) < _HUGE or len(self._counts) < 20):
                 text = re.sub(r"\.0$", "", repr(value))
                 yield (
-                    f"{text} is a usual fill value, and {count:,} of the values averaged are that. "
-                    f"Give --fill={text} to leave them out."
+                    f"{text} is a usual fill value, and is averaged in for {count:,} of the rows. "
+                    f"Give --fill={text} to leave it out."
                 )

@@ -21,7 +21,7 @@ _NAME_ALL = "Name each of the time's columns with --time"
 _HOURLY = word_set("hour hr hh time utc gmt hhmm zeit hora heure")
 _LEADS = word_set("lead leadtime fhr fhour tau elapsed")
 _SPANS = word_set("time hour hours hr hrs h minutes min seconds sec s")
-_OFFSETS = word_set("zone zd description offset hours hrs h")
+_OFFSETS = word_set("zone zd description time offset hours hrs h")
 _YES, _NO = word_set("1 y yes true"), word_set("0 n no false")
 _MONTH_NAME = re.compile("jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", re.IGNORECASE)
 
@@ -88,7 +88,8 @@ def _lacking(part: Part, picked: Picked, read: list[float]) -> str | None:
     if not any(column.numbers or [re.search("[1-9]", "".join(column.cells))]):
         return None
     is_next = column.index == max(each.column.index for each in picked.values()) + 1
-    if not any(read) and not picked.keys() & {"clock", "hour"}:
+    # Noon, like midnight, is put after dates that have no time.
+    if set(read) in ({0}, {12 * 3600}) and not picked.keys() & {"clock", "hour"}:
         return "the time of day" if _is_a_clock(part, picked, is_next) else None
     if not any(seconds % 3600 for seconds in read) and "minute" not in picked:
         return "the minutes" if _are_minutes(part, picked, is_next) else None

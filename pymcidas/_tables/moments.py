@@ -35,6 +35,7 @@ class Notation:
     spelling: dates.Spelling = ()
     epoch: dates.Epoch | None = None
     clock_form: str | None = None
+    is_bare: bool = False  # the dates are numbers, and only some could be YYYYMMDD
     zone: str | None = None
     zone_source: str = ""
 
@@ -116,7 +117,7 @@ class Moments:
         if "year" in parts:
             return self._date(parts), ""
         text = re.sub(r"^(\d+)[.,]0*$", r"\1", parts["date"])
-        if found := dates.fields_in(text, self._notation.spelling):
+        if not self._notation.is_bare and (found := dates.fields_in(text, self._notation.spelling)):
             return self._date(found), found["clock"]
         if NUMBER.fullmatch(text.split()[0]):
             raise AmbiguousError(

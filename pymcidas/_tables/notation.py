@@ -63,7 +63,8 @@ def time_columns(
         zone, source = titles_zone, ", by the lines above the header,"
     spelling = picked["year"].spelling if "year" in picked else first.spelling
     epoch = None if pattern else first.epoch
-    return TimeColumns(columns, Notation(pattern, spelling, epoch, form, zone, source))
+    is_bare = first.column.shape == "number" and not spelling
+    return TimeColumns(columns, Notation(pattern, spelling, epoch, form, is_bare, zone, source))
 
 
 def _clock_form(picked: Picked) -> str | None:

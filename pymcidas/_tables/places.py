@@ -81,6 +81,12 @@ def place_columns(
     free = [c for c in columns if c not in ignored and c not in lat.columns + lon.columns]
     for found in (lat, lon):
         _add_steps(found, free)
+    for found, other in ((lat, lon), (lon, lat)):
+        # A bare "min" after only one of the two is something else, such as the time's.
+        while len(found.columns) > len(other.columns) and not headings.mentions_axis(
+            found.columns[-1].heading, found.axis
+        ):
+            free.append(found.columns.pop())
     _add_letters(lat, lon, free)
     _set_units(lat, lon, choices.angle_unit)
     _refuse_unread(lat, lon, free)
@@ -170,7 +176,12 @@ def _add_letters(lat: AngleColumns, lon: AngleColumns, free: list[Column]) -> No
     ends = [(found.columns[0].index - 1, found.columns[-1].index + 1) for found in (lat, lon)]
     last = max(end for _, end in ends)
     # A lone W could be a wind, so with no heading to tell, there must be a letter for each.
-    for places in ([end for _, end in ends], [start for start, _ in ends], [last, last + 1]):
+    for places in (
+        [end for _, end in ends],
+        [start for start, _ in ends],
+        [last, last + 1],
+        [last + 1, last],
+    ):
         pair = [c for each, at in zip(rivals, places, strict=True) for c in each if c.index == at]
         if len(pair) == 2:
             lat.letters, lon.letters = pair

@@ -261,6 +261,8 @@ def _has_units(cells: list[str], keys: Sequence[int], follows_units: bool) -> bo
         return False
     if any(map(_SCALE.fullmatch, keyed)):
         return True
+    if any(re.match(r"\d+[^\d:]\d", cell) for cell in keyed):  # data, in a form that is not read
+        return False
     numbers = [cell for cell in keyed if _is_angle(cell) or _ANGLE_LIKE.fullmatch(cell)]
     is_known = any(is_unit(cell) for cell in keyed if cell not in numbers and not is_missing(cell))
     if numbers:  # a zone, such as -5, is the one number that may be there

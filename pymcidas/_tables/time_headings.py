@@ -37,7 +37,7 @@ _PARTS = {
     ),
     "hour": word_set("hour hours hr hrs hh hh24 stunde hourday hoursday hourofday dechour dechr"),
     "minute": word_set("minute minutes min mins mi mn minuto minuten minutehour minuteshour"),
-    "second": word_set("second seconds sec secs ss sekunde secondminute secondsminute"),
+    "second": word_set("second seconds sec secs ss sc sekunde secondminute secondsminute"),
 }
 _PART_NAMES = frozenset[str]().union(*_PARTS.values())
 _RANGES = {"month": (1, 12), "day": (1, 31.999), "ordinal": (0, 367), "minute": (0, 60)}
@@ -149,7 +149,11 @@ def _part(column: Column, titles: Sequence[str]) -> Part:
 
 def _may_be_zone(words: list[str], remark: list[str]) -> bool:
     """A unit that is not understood could be a zone, and so could a word like NZT."""
-    unknown = [w for w in remark if w not in _KNOWN and len(set(w)) > 1 and not re.search(r"\d", w)]
+    unknown = [
+        w
+        for w in remark
+        if w not in _KNOWN and len(set(w)) > 1 and not re.match(r"(?!.*[sd]t\d).*\d", w)
+    ]
     ordinary = ("cast", "past", "last", "test", "post", "dist", "fcst", "dt", "st")
     return bool(unknown) or any(
         re.fullmatch(r"[a-z]{0,2}[sdz]t", word) and word not in ordinary for word in words
@@ -191,7 +195,7 @@ def _by_values(part: Part, core: list[str]) -> Part | None:
     is_digits = column.all(lambda cell: re.fullmatch(r"[\d. ]+", cell)) or column.shape != "date"
     if (fields == {"year", "ordinal"} and is_digits) or "yyyddd" in core:
         return replace(part, kind="yyyddd", others=part.others - {"day", "yyyddd"}, is_headed=True)
-    if column.numbers and {"year", "month", "day"} <= fields:
+    if (column.numbers or column.shape is None) and {"year", "month", "day"} <= fields:
         return replace(part, kind="moment" if "hour" in fields else "date", is_headed=True)
     if column.shape in ("moment", "date", "clock"):
         # An identifier or a version can look like a date.
@@ -207,13 +211,9 @@ def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]
     plain = replace(part, others=frozenset(), is_headed=True)
     fields = [field for field, _ in part.spelling]
     if fields[:2] == ["hour", "minute"] or name in _PACKED:
-        form = clocks.HHMMSS if "second" in fields else clocks.HHMM
-        return replace(
-            plain if name in _PACKED | _PARTS["hour"] else part,
-            kind="clock",
-            clock_form=form,
-            is_headed=True,
-        )
+        packed = clocks.HHMMSS if "second" in fields else clocks.HHMM
+        part = plain if name in _PACKED | _PARTS["hour"] else part
+        return replace(part, kind="clock", clock_form=packed, is_headed=True)
     if fields:  # a piece of a date, as MMDD is
         return replace(part, is_headed=False)
     # The Bureau of Meteorology spreads one sentence over five headings.
@@ -223,6 +223,8 @@ def _by_heading(part: Part, core: list[str], words: list[str], remark: list[str]
         return replace(plain, kind="hour" if form == clocks.HOURS else "clock", clock_form=form)
     if name in _PARTS["day"] | _DATES | _TIMES and _name(remark) in _PARTS["ordinal"]:
         name = "doy"
+    elif name in _DATES | _TIMES and _name(remark) == "year":
+        name = "year"
     for kind, names in _PARTS.items():
         is_worded = not column.cells or (kind == "month" and not column.numbers)
         if name in names and (column.within(*_RANGES[kind]) or is_worded):

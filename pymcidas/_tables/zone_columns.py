@@ -9,6 +9,7 @@ from .headings import word_set, words_of
 
 _HALVES = word_set("am pm ampm meridiem meridian period half ap")
 _WHOLE_HALF = re.compile(r"[ap]\.? ?m\.?", re.IGNORECASE)
+_DAYTIMES = re.compile("morning|forenoon|afternoon|evening", re.IGNORECASE)
 _ZONES = re.compile(
     r"timezone|zeitzone|tzone|(?:utc|gmt|ut|zone)(?:offset|diff)|offset.*(?:utc|gmt)"
 )
@@ -19,6 +20,8 @@ def half_column(
 ) -> Column | None:
     """`last` is the index of the time's last column."""
     for column in rest:
+        if column.most(_DAYTIMES.fullmatch) and _has_twelve_hours(clock, form):
+            raise column.unread("the half of the day", "If it is, write AM or PM in it")
         is_named = not _HALVES.isdisjoint(column.words)
         has_halves = column.most(clocks.HALF.fullmatch if is_named else _WHOLE_HALF.fullmatch)
         if not (has_halves or (column.cells and "".join(column.words) == "ampm")):

@@ -26,7 +26,7 @@ _UTC_WORDS = ("utc", "ut", "gmt", "z", "zulu", "universal", "greenwich")
 _LOCAL_WORDS = (
     "local", "loc", "lst", "ldt", "lt", "lct", "lmt", "solar", "standard", "daylight", "civil",
     "lokal", "ortszeit", "locale", "et", "ct", "mt", "pt", "eastern", "central", "mountain",
-    "pacific",
+    "pacific", "ship", "summer", "winter", "alaska", "hawaii", "beijing", "moscow",
 )  # fmt: skip
 WORDS = frozenset([*_UTC_WORDS, *_LOCAL_WORDS, *map(str.lower, _NAMES)])
 

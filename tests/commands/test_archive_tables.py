@@ -162,6 +162,8 @@ TIMES = [
     ",CDT|date,time|2019-07-14,14:30",
     "Year Month Day Hour Minutes in YYYY,MM,DD,HH24,MI format in Local time|2019,07,14,14,30"
     " @ --utc-offset -5",
+    "STN,YYMMDD/HHMM|A,190714/1930",
+    "time,t|decimal year,K|2019.533732877,1",
     "date,time,sunrise|2019-07-14,19:30,06:10",
     "101,2019,195,1930,31.2|101,2019,195,2000,31.4 @ --time 2 --time 3 --time 4",
     "Lamont|2019 195 7 14 19 30 1.5 @ --time 1 --time 3 --time 4 --time 5 --time 6",
@@ -200,6 +202,7 @@ PLACES = [
     "lat,lon|33-30-00S,070-15W",
     ",West|lat,lon|-33.5,70.25",
     "lat,lon,time,depth|-,-,,m|-33.5,-70.25,2019-07-14,5",
+    "lon,lat,a,b|70.25,33.5,W,S",
     "lat*100,lon*100|-3350,28975",
     "latitudeE7,longitudeE7|-335000000,-702500000",
     "lat,lon|0.01 deg,0.01 deg|-3350,-7025",
@@ -276,6 +279,11 @@ def test_a_station_and_its_zone_above_the_header(annotate, content, options):
         ("time,time_basis|2019-07-14 14:30,local", "--utc-offset"),
         ("time,local_time|2019-07-14 14:30,2019-07-14 14:30", "repeats"),
         ("year,doy,hour_lst,hour_utc|2019,195,20,2", "('hour_lst')"),
+        ("time|19070112|19071419", "bare number"),
+        ("datetime,hhmm|2019-07-14 12:00,1930", "('hhmm')"),
+        ("date,time,x|2019-07-14,7:30,evening", "half of the day"),
+        ("valid(CST6CDT)|2019-07-14 14:30", "--utc-offset"),
+        ("ship time|2019-07-14 14:30", "--utc-offset"),
         ("month,day,hour|7,14,19", "no whole date"),
         ("time,t|19:30,1", "no whole date"),
         ("year,doy|2019,0.5|2019,1.5", "count from 0"),
@@ -285,7 +293,7 @@ def test_a_station_and_its_zone_above_the_header(annotate, content, options):
         ("date,time|2019-07-14,43200", "could end in"),
         ("date,time (s)|2019-07-14,0|2019-07-14,30|2019-07-14,120", "could end in"),
         ("time,t|months since 2019-01-01,K|6,1", "counts months"),
-        ("time,t|hours since 1-1-1 00:00:0.0,K|17694000,1", "not the Gregorian"),
+        ("time,t|hours since 1-1-1 00:00:0.0,K|17694000,1", "Gregorian date"),
         ("date (mm/dd/yyyy)|14/07/2019", "and the heading"),
         ("date time t|EST degC|2019-07-14 14:30 1", "not one to a column"),
         ("lat,lon,time|10,20,2019-07-14 14:30", "leave out --at"),
@@ -332,6 +340,11 @@ def test_the_option_that_a_refusal_names_settles_it(annotate):
     content = "lat,lon,date,sunrise|1,2,2019-07-14,06:10"
     assert "--ignore 4" in annotate(content)[2]
     assert first_row(annotate, content, "--ignore 4") == (datetime(2019, 7, 14), 1, 2)
+
+
+def test_the_times_minutes_are_not_the_longitudes(annotate):
+    found = first_row(annotate, "lat,lon,minute,hour,day,month,year|1,2,30,19,14,7,2019", "")
+    assert found == (datetime(2019, 7, 14, 19, 30), 1, 2)
 
 
 def test_one_line_says_what_was_read(annotate):
