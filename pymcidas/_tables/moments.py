@@ -84,12 +84,25 @@ class Moments:
             except ValueError:
                 pass  # the long way says why
         if epoch := _EPOCHS.get(pattern or "", epoch):
-            return _counted(text.split(), epoch)
+            return self._counted(parts, text, epoch)
         if pattern == "mcidas":
             return _mcidas(text.split())
         if pattern:
             return _by_pattern(text, pattern)
         return self._from_parts(parts)
+
+    def _counted(self, parts: Parts, text: str, epoch: dates.Epoch) -> Zoned:
+        first, *rest = text.split()
+        moment = epoch.start + epoch.unit * (decimal(first) - epoch.origin)
+        if re.fullmatch(r"-9{3,}(?:\.[09]*)?", first) or not 1583 <= moment.year < 2300:
+            raise ValueError("it is a fill value, or counts something else")
+        cell = parts.get("clock", "")
+        # A number with no form of its own is in the count's unit, if that keeps it within a day.
+        is_span = NUMBER.fullmatch(cell) and not self._notation.clock_form
+        is_span = is_span and epoch.unit * decimal(cell) <= timedelta(days=1)
+        if not is_span and (own := self._clock(parts)):
+            return moment + own[0], own[1] or epoch.zone
+        return moment + epoch.unit * sum(map(decimal, rest)), epoch.zone
 
     def _from_parts(self, parts: Parts) -> Zoned:
         if "clock" in parts and (stamp := dates.fields_in(parts["clock"])) and stamp["clock"]:
@@ -220,16 +233,6 @@ def _by_pattern(text: str, pattern: str) -> Zoned:
     if (ahead := moment.utcoffset()) is None:
         return moment, zones.UTC if re.search("%Z|(?<!%)Z$", pattern) else None
     return moment.replace(tzinfo=None) - ahead, zones.UTC
-
-
-def _counted(cells: list[str], epoch: dates.Epoch) -> Zoned:
-    moment, zone = epoch.start + epoch.unit * (decimal(cells[0]) - epoch.origin), epoch.zone
-    if re.fullmatch(r"-9{3,}(?:\.[09]*)?", cells[0]) or not 1583 <= moment.year < 2300:
-        raise ValueError("it is a fill value, or counts something else")
-    if clocks.is_clock(rest := " ".join(cells[1:])):
-        clock, own = clocks.of_text(rest)
-        return moment + clock, own or zone
-    return moment + epoch.unit * sum(map(decimal, cells[1:])), zone
 
 
 def _mcidas(words: list[str]) -> Zoned:
