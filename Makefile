@@ -10,6 +10,7 @@ PIP = $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 # The editable install rebuilds the Fortran on import, with the environment's own tools.
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 
+.PHONY: test-vectors test-arm test-compilers wheel
 .PHONY: verify test test-checked test-install fuzz fuzz-dropin lint bench programs system clean
 
 verify: $(VENV)/has-pymcidas
@@ -23,6 +24,19 @@ test-checked:
 
 test-install: $(VENV)/has-test
 	sh tools/try_install.sh $(VENV)/bin/python
+
+test-vectors: $(VENV)/has-pymcidas
+	@$(VENV)/bin/python -c "import pymcidas"
+	$(VENV)/bin/python tools/check_vectors.py $(BUILD) $(ARGS)
+
+test-arm: $(VENV)/has-pymcidas
+	sh tools/try_arm.sh $(VENV)/bin/python
+
+test-compilers: $(VENV)/has-pymcidas
+	sh tools/try_compilers.sh $(VENV)/bin/python $(ARGS)
+
+wheel: $(VENV)/has-wheel
+	sh tools/build_wheel.sh $(VENV)/bin/python
 
 fuzz: $(VENV)/has-test
 	$(VENV)/bin/python tests/fuzz_files.py $(ARGS)
@@ -57,7 +71,7 @@ $(VENV)/has-pymcidas: pyproject.toml | system
 	  --config-settings=setup-args=-Dchecked=$(CHECKED) >&2
 	@touch $@
 
-$(VENV)/has-test $(VENV)/has-lint: $(VENV)/has-%: $(VENV)/has-pymcidas
+$(VENV)/has-test $(VENV)/has-lint $(VENV)/has-wheel: $(VENV)/has-%: $(VENV)/has-pymcidas
 	@$(PIP) $$($(VENV)/bin/python tools/requirements.py $*) >&2
 	@touch $@
 

@@ -10,16 +10,18 @@ py = import('python').find_installation(pure: false)
 caches = run_command(py, 'extension/sources.py', check: true).stdout().split()
 install_subdir('pymcidas', install_dir: py.get_install_dir(), exclude_directories: caches)
 
-# The Fortran engine needs gfortran, whose flags keep the bits, and a C compiler with
-# Python's headers. Without them the package still installs, with the Python engine alone.
+# The Fortran engine needs a compiler whose flags we know to keep the bits, a C compiler with
+# Python's headers, and f90wrap. Without them the package still installs, with the Python engine.
 wanted = get_option('fortran')
 can_build = (
   add_languages('c', 'fortran', required: wanted, native: false)
-  and meson.get_compiler('fortran').get_id() == 'gcc'
+  and meson.get_compiler('fortran').get_id() in ['gcc', 'llvm-flang']
   and meson.get_compiler('c').check_header('Python.h', dependencies: py.dependency(required: false))
+  and run_command(py, '-c', 'import f90wrap', check: false).returncode() == 0
 )
-if wanted.require(can_build, error_message: 'gfortran and Python.h are needed').allowed()
+needs = 'gfortran or flang, a C compiler, Python.h and f90wrap'
+if wanted.require(can_build, error_message: 'It needs ' + needs).allowed()
   subdir('extension')
 else
-  warning('No Fortran engine: that needs gfortran, a C compiler and Python.h.')
+  warning('No Fortran engine: that needs ' + needs + '.')
 endif

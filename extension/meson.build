@@ -1,3 +1,6 @@
+fortran = meson.get_compiler('fortran')
+is_gnu = fortran.get_id() == 'gcc'
+
 # Each script finds its own sources, and names them in a depfile.
 drivers = custom_target(
   'drivers',
@@ -16,14 +19,16 @@ numpy_headers = run_command(py, '-c', 'import numpy; print(numpy.get_include())'
 glue = static_library(
   'glue',
   [wrappers[1], wrappers[2], wrappers[3]],
-  c_args: ['-I' + numpy_headers.stdout().strip(), '-w'],
+  c_args: ['-I' + numpy_headers.stdout().strip(), '-w', '-fno-fast-math'],
   dependencies: py.dependency(),
   gnu_symbol_visibility: 'hidden',
   override_options: ['optimization=1'],
 )
 
-# These come after any FFLAGS of the user's, so that none of those can change a bit.
-exact = ['-fno-fast-math', '-ffp-contract=off', '-fprotect-parens', '-frecursive']
+# These come after any flags of the user's, so that none of those can change a bit.
+exact = ['-fno-fast-math', '-ffp-contract=off'] + (is_gnu ? ['-fprotect-parens', '-frecursive'] : [])
+# A library that is linked with -Ofast or its kin makes the whole process flush subnormals to zero.
+exact_link = ['-O2', '-fno-fast-math'] + (is_gnu ? ['-fno-unsafe-math-optimizations'] : [])
 tuned = [
   '-O3',
   '-fschedule-insns',
@@ -40,6 +45,16 @@ tuned = [
   '--param=vect-epilogues-nomask=0',
 ]
 
+# Newer compilers thread jumps through a `merge`, which leaves a branch in the loop. The cure for
+# each version harms the others. tools/check_vectors.py tells whether it works.
+if not is_gnu
+  tuned = ['-O3']
+elif fortran.version().version_compare('>=14')
+  tuned += ['-fno-thread-jumps']
+elif fortran.version().version_compare('>=13')
+  tuned += ['--param=max-fsm-thread-path-insns=5']
+endif
+
 # The x87 unit would round twice.
 rounds_once = host_machine.cpu_family() == 'x86' ? ['-msse2', '-mfpmath=sse'] : []
 
@@ -48,8 +63,8 @@ if get_option('checked')
 elif host_machine.cpu_family() == 'x86_64'
   levels = {'baseline': tuned + ['-march=x86-64']}
   foreach level : ['v2', 'v3', 'v4']
-    flags = ['-march=x86-64-' + level, '-mprefer-vector-width=512']
-    if meson.get_compiler('fortran').has_multi_arguments(flags)
+    flags = ['-march=x86-64-' + level] + (is_gnu ? ['-mprefer-vector-width=512'] : [])
+    if fortran.has_multi_arguments(flags)
       levels += {level: tuned + flags}
     endif
   endforeach
@@ -67,7 +82,7 @@ foreach level, flags : levels
   long_loops = static_library(
     'long_loops_' + level,
     drivers[2],
-    fortran_args: exact + flags + ['-fno-schedule-insns'],
+    fortran_args: exact + flags + (is_gnu ? ['-fno-schedule-insns'] : []),
   )
   py.extension_module(
     '_fortran_' + level,
@@ -77,13 +92,24 @@ foreach level, flags : levels
     fortran_args: exact + flags,
     link_with: [glue, long_loops, plain],
     # Every level has the same symbols, and each must call its own.
-    link_args: meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic'),
+    link_args: exact_link + meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic'),
     install: true,
     subdir: 'pymcidas/_engine',
   )
 endforeach
 
-py.extension_module('_processor', 'processor.c', install: true, subdir: 'pymcidas/_engine')
+py.extension_module(
+  '_processor',
+  'processor.c',
+  link_args: exact_link,
+  install: true,
+  subdir: 'pymcidas/_engine',
+)
+
+# The drop-in library has gfortran's calling conventions, and calls POSIX.
+if not (is_gnu and get_option('dropin')) or host_machine.system() == 'windows'
+  subdir_done()
+endif
 
 # Old programs call for one point at a time, so the kernels are best inlined whole.
 one_at_a_time = [
@@ -114,7 +140,7 @@ custom_target(
     find_program('ar'),
     meson.get_compiler('c').cmd_array(),
     '--',
-    meson.get_compiler('fortran').cmd_array(),
+    fortran.cmd_array(),
     (get_option('checked') ? levels['baseline'] : one_at_a_time + rounds_once) + exact,
   ],
   install: true,

@@ -1,14 +1,19 @@
-# Builds the library and the three programs with gfortran alone: `make -C fortran`.
+# Builds the library and the three programs with gfortran or flang alone: `make -C fortran`.
 # The results are in $(BUILD): libpymcidas.a, its .mod files, llgrid, longra and zenith.
 
 BUILD ?= build
-FFLAGS ?= -O2 -Wall -Wextra
 ifeq ($(origin FC),default)
 FC = gfortran
 endif
 
 # These come last, so that no flag of the user's can change a bit.
-EXACT = -std=f95 -fno-fast-math -ffp-contract=off -fprotect-parens -frecursive -ffpe-summary=none
+EXACT = -fno-fast-math -ffp-contract=off
+ifneq ($(findstring flang,$(shell $(FC) --version)),)
+FFLAGS ?= -O2
+else
+FFLAGS ?= -O2 -Wall -Wextra
+EXACT += -std=f95 -fprotect-parens -frecursive -ffpe-summary=none
+endif
 COMPILE = $(FC) $(FFLAGS) $(EXACT)
 
 SUPPORT := $(shell grep -l '^module' programs/*.f90)

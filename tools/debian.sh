@@ -32,3 +32,23 @@ copy_sources() {
     git ls-files -z --cached --others --exclude-standard |
         tar -c --null --ignore-failed-read -T - | $as_root tar -x -C "$1"
 }
+
+# The options of `verify` that every machine is given, and the last word of its report.
+points="--points ${POINTS:-20000}"
+digest_in() {
+    tail -n 1 "$1" | sed -n 's/.*Digest \([0-9a-f]*\)\.$/\1/p'
+}
+
+# PYTHON. It sets `expected` to this machine's digest.
+measure_here() {
+    # shellcheck disable=SC2086
+    "$1" -m pymcidas verify $points >"$systems/here.report"
+    expected=$(digest_in "$systems/here.report")
+    echo "Here: $(head -n 1 "$systems/here.report"). Digest $expected."
+}
+
+# NAME REPORT
+compare() {
+    [ "$(digest_in "$2")" = "$expected" ] || { cat "$2"; echo "$1: NOT the same digest."; return 1; }
+    echo "$1: $(head -n 1 "$2"). The same digest."
+}

@@ -1,4 +1,4 @@
-"""Print the requirements of an extra, or of `build-system`, from pyproject.toml."""
+"""Print the requirements of an extra, a group or `build-system`, from pyproject.toml."""
 
 import re
 import sys
@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text())
-groups = project["project"]["optional-dependencies"]
-groups["build-system"] = project["build-system"]["requires"]
+groups = project["project"]["optional-dependencies"] | project["dependency-groups"]
+groups["build-system"] = project["build-system"]["requires"] + groups["engine"]
 
 
 def requirements(group: str) -> Iterator[str]:

@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -29,7 +30,7 @@ def atomic_path(destination: PathLike, overwrite: bool) -> Iterator[Path]:
             if overwrite:
                 if final.exists():
                     shutil.copymode(final, draft)
-                draft.replace(final)
+                _replace(draft, final)
             else:
                 _place_new(draft, final)
     finally:
@@ -42,6 +43,19 @@ def _check(path: Path, overwrite: bool) -> None:
     if path.exists() and not overwrite:
         message = "The file exists. To replace it pass overwrite=True, or --overwrite in a command"
         raise FileExistsError(errno.EEXIST, message, str(path))
+
+
+def _replace(draft: Path, final: Path) -> None:
+    try:
+        draft.replace(final)
+    except PermissionError:
+        if sys.platform != "win32":
+            raise
+        message = (
+            "Windows will not replace a file that is open or read-only. Close any Area of it, and "
+            "drop or copy the arrays from its data; or write under another name"
+        )
+        raise OSError(errno.EBUSY, message) from None
 
 
 def _place_new(draft: Path, final: Path) -> None:

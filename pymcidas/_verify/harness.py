@@ -9,6 +9,7 @@ from .._catalog.decoders import DECODERS, Decoder
 from .._catalog.sweeps import SWEEPS, Sweep
 from .._engine.engines import LEVELS, Engine, FortranEngine, PythonEngine, runnable_levels
 from .._engine.selection import default_threads, using
+from .arithmetic import altered_arithmetic
 from .bits import canonical_bits
 from .cases import Batch, boundary_batches, random_batches, replay_batch
 from .compare import compare, results_of
@@ -69,8 +70,10 @@ def verify(
         else:
             routines.append(_check(kernel, [replay_batch(kernel, replay)], [], engines, advance))
     digest = hashlib.sha256("".join(routine.digest for routine in routines).encode())
-    ok = all(routine.ok for routine in routines)
-    return VerifyReport(ok, list(levels), threads, points, seed, digest.hexdigest()[:16], routines)
+    cause = altered_arithmetic()
+    ok = all(routine.ok for routine in routines) and not cause
+    settings = list(levels), threads, points, seed
+    return VerifyReport(ok, *settings, digest.hexdigest()[:16], routines, cause)
 
 
 def _check(

@@ -83,6 +83,7 @@ class VerifyReport:
     seed: int
     digest: str
     routines: list[Routine]
+    cause: str | None = None  # of a failure that is no fault of the engines'
 
     def __bool__(self) -> bool:
         return self.ok
@@ -114,6 +115,7 @@ class VerifyReport:
     def _conclusion(self) -> str:
         if not self.ok:
             failed = sum(not routine.ok for routine in self.routines)
-            return f"FAILED: {failed} of {len(self.routines)} routines."
+            cause = f" No result here can be trusted, and this is the cause. {self.cause}"
+            return f"FAILED: {failed} of {len(self.routines)} routines." + cause * bool(self.cause)
         points = sum(r.boundary_points + r.random_points for r in self.routines)
         return f"The engines agree bit for bit at all {points:,} points. Digest {self.digest}."

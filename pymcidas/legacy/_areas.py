@@ -132,14 +132,19 @@ def araput(area: int, offset: int, nbytes: int, buffer: Block) -> None:
             data = range(target.layout.directory.data_offset, target.layout.data_end)
             target.lacking -= max(0, min(start + size, data.stop) - max(start, data.start))
     else:
-        _rewrite(path, old, start, stored[:size])
+        # Windows will not replace a file that is still mapped.
+        is_new = not len(old.buffer)
+        del old
+        if target:
+            target.changed()
+        _rewrite(path, is_new, start, stored[:size])
     if target:
         target.changed()
 
 
-def _rewrite(path: Path, old: Contents, start: int, stored: bytes) -> None:
+def _rewrite(path: Path, is_new: bool, start: int, stored: bytes) -> None:
     with atomic_path(path, overwrite=True) as draft:
-        if len(old.buffer):
+        if not is_new:
             shutil.copyfile(path, draft)
         with draft.open("r+b") as file:
             file.seek(start)

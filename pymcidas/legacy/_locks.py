@@ -1,6 +1,7 @@
 """Locks between processes. Each is a hidden file beside the one of that name, while it is held."""
 
 import os
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -30,7 +31,9 @@ def unlock(name: str) -> None:
 
 
 def _locked(path: Path) -> int:
-    import fcntl  # Windows has none
+    if sys.platform == "win32":
+        raise OSError("lock needs Linux or macOS, whose file locks the FORTRAN programs share")
+    import fcntl
 
     while True:
         file = os.open(path, os.O_RDONLY | os.O_CREAT | os.O_NONBLOCK, 0o666)

@@ -87,13 +87,18 @@ class OpenArea:
             with suppress(FileFormatError):
                 if CARD_BYTES * self.cards_present() < self.layout.comment_bytes:
                     self.count_cards(self.cards_present())
-        _open.pop(self.number, None)
+        self._forget()
         self._writing.close()
 
     def abandon(self) -> None:
-        _open.pop(self.number, None)
+        self._forget()
         with suppress(_AbandonedError), self._writing:
             raise _AbandonedError
+
+    def _forget(self) -> None:
+        """Windows will not move or delete a file that is still mapped."""
+        _open.pop(self.number, None)
+        self.changed()
 
     @contextmanager
     def _draft(self) -> Iterator[Any]:

@@ -47,6 +47,11 @@ class Returned(NamedTuple):
 
 class Library:
     def __init__(self, path: PathLike, wanted: Sequence[str], timeout: float) -> None:
+        if sys.platform == "win32":
+            raise ValueError(
+                "verify --against needs Linux or macOS, to guard against a routine that crashes or "
+                "hangs. On Windows, build the library and run this under WSL."
+            )
         self.path, self._timeout = as_path(path).absolute(), timeout
         with self.path.open("rb") as file:
             is_archive = file.read(8) == b"!<arch>\n"
