@@ -1,11 +1,15 @@
 #!/bin/sh
 # Usage: try_install.sh PYTHON
 # Makes an sdist of the last commit and a wheel from that, then runs the wheel far from here.
+# Last, it installs that commit as if there were no Fortran compiler.
 set -eu
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+sources=$PWD python=$(cd "$(dirname "$1")" && pwd)/${1##*/}
 
-"$1" -m build --outdir "$scratch" . >"$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }
+# If a user's flags reached the arithmetic or the link, `verify` would fail.
+CFLAGS=-Ofast FFLAGS=-Ofast "$1" -m build --outdir "$scratch" . >"$scratch/log" 2>&1 ||
+    { cat "$scratch/log"; exit 1; }
 "$1" -m venv "$scratch/venv"
 cp examples/migration/s* "$scratch"
 cd "$scratch"
@@ -23,3 +27,8 @@ rm -r venv
 ./spot 1 2>&1 | grep -q "Cannot find that place in area 1"
 ./swath | cmp - port
 echo "The old program, linked to the wheel's library, prints the bits of its port."
+
+"$python" -m venv venv
+FC=no-such-compiler PIP_NO_BINARY=f90wrap \
+    venv/bin/pip install --quiet --disable-pip-version-check "git+file://$sources"
+venv/bin/pymcidas info area | grep MSG
