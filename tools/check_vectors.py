@@ -45,7 +45,7 @@ def vector_loops(command: list[str], source: Path) -> dict[str, tuple[int, int]]
     # What follows the vectoriser takes most of the time, and changes nothing in its report.
     quick = ["-fno-schedule-insns", "-fno-schedule-insns2", "-fira-algorithm=priority", "-S"]
     with tempfile.TemporaryDirectory() as folder:
-        asked = [*command, *quick, "-fopt-info-vec-optimized=report", source]
+        asked = [*command, *quick, "-fopt-info-vec-optimized=report", str(source)]
         subprocess.run(asked, cwd=folder, check=True)
         report = Path(folder, "report").read_text()
     reported = set(map(int, re.findall(r":(\d+):\d+: optimized: loop vectorized", report)))

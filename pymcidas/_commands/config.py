@@ -56,9 +56,7 @@ def _run(command: argparse.ArgumentParser, options: argparse.Namespace) -> int:
         f2c = ["-lpymcidas_f2c"] * (options.f2c and options.real != 8)
         flags += [f"-L{folder}", *f2c, f"-l{name}", "-lgfortran", "-lm"]
     if not is_plain(str(folder)):
-        shared.warn(
-            options, ["The library's path is quoted, so use eval: $(...) keeps the quotes."]
-        )
+        shared.warn(options, ["The path is quoted, so use eval: $(...) keeps the quotes."])
     return _say(" ".join(flag if is_plain(flag) else shlex.quote(flag) for flag in flags))
 
 

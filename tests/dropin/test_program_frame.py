@@ -156,7 +156,7 @@ def test_calls_that_need_a_display_link_and_refuse(tmp_path, link_flags):
 
 
 def test_the_quick_intrinsics_have_the_portable_bits(tmp_path, link_flags):
-    names = "kinds primitives portable_constants portable_trig portable_arc portable_exp"
+    names = "kinds primitives portable_constants octants portable_trig portable_arc portable_exp"
     names = [*names.split(), "portable_single", "quick_single"]
     sources = [next((ROOT / "fortran").rglob(f"{name}.f90")) for name in names]
     assert run("gfortran", "-fsyntax-only", *sources, cwd=tmp_path).returncode == 0

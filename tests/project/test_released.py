@@ -1,5 +1,6 @@
 """What earlier releases offered still works, and what they stored still opens."""
 
+import dataclasses
 import functools
 import hashlib
 import inspect
@@ -12,6 +13,7 @@ import xarray
 from helpers import DATA, run
 
 import pymcidas as pm
+from pymcidas._catalog import KERNELS
 from pymcidas._cli import main
 
 RELEASES = pytest.mark.parametrize(
@@ -69,7 +71,13 @@ def test_stored_files_open_whole(release):
 
 
 @RELEASES
-def test_every_kernel_gives_the_bits_that_it_gave(release):
+def test_every_kernel_gives_the_bits_that_it_gave(release, monkeypatch):
+    # A digest is of the results at that release's inputs, which lacked this one boundary.
+    for name in ("czen", "earth"):
+        edges = [edge for edge in KERNELS[name].boundaries() if "three steps" not in edge.name]
+        monkeypatch.setitem(
+            KERNELS, name, dataclasses.replace(KERNELS[name], boundaries=edges.copy)
+        )
     digests = json.loads((release / "kernels.json").read_text())
     report = pm.verify(1000, kernels=digests, levels=["baseline"])
     assert report.ok
