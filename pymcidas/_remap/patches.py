@@ -135,7 +135,7 @@ def bilinear(
     found, absent = np.empty(len(patch.at)), np.empty(len(patch.at), bool)
     windows = _whole_windows if patch.is_dense else _neighbourhoods
     for layer, (width, at, window) in enumerate(windows(patch, source, frame)):
-        arrays = [np.array([width], np.int32), *patch.positions, at, window]
+        arrays: list[NDArray[Any]] = [np.array([width], np.int32), *patch.positions, at, window]
         current_engine().sweep(BLENDED, frame, *arrays, found, absent.view(np.int8))
         values[layer], missing[layer] = found.reshape(patch.shape), absent.reshape(patch.shape)
 
