@@ -35,12 +35,12 @@ def space_of(raster: Raster, rows: Positions, cols: Positions) -> NDArray[np.boo
         (rows, down), (cols, across) = (np.unique(x, return_inverse=True) for x in (rows, cols))
         return space_of(raster, rows, cols)[np.ix_(down, across)]
     is_built_in = isinstance(mapping, KernelMapping | Swath)
-    if is_built_in and not _has_space_on_its_border(raster, rows, cols):
+    if is_built_in and not has_space_on_its_border(raster, rows, cols):
         return np.zeros((len(rows), len(cols)), bool)
     return _Lattice(raster, rows, cols).space()
 
 
-def _has_space_on_its_border(raster: Raster, rows: Positions, cols: Positions) -> bool:
+def has_space_on_its_border(raster: Raster, rows: Positions, cols: Positions) -> bool:
     """If it has none there it has none within."""
     down = np.hstack([rows, rows, rows[[0, -1]].repeat(len(cols))])
     across = np.hstack([cols[[0, -1]].repeat(len(rows)), cols, cols])

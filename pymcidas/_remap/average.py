@@ -23,7 +23,7 @@ class Landings:
     """For each tile of the source: where its pixels land, counted along the target from 1, or 0."""
 
     def __init__(self, source: Raster, target: Raster, kept: list[Any] | None = None) -> None:
-        self.matcher, self.tiles = Matcher(source, target), list(tiles_of(*source.shape))
+        self.matcher, self.tiles = Matcher(source, target), list(tiles_of(*source.shape, "average"))
         self._kept, self._reaches = kept, _reaches(source, target, len(self.tiles))
 
     def of(self, number: int) -> NDArray[Any]:

@@ -1,6 +1,7 @@
 """Finds the pixel of one raster that lies under each pixel of a tile of another."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -16,12 +17,12 @@ from .._kernels.rasters.cells import APRON, SPAN
 from .._kernels.rasters.frames import IN_DOUBT, Frame
 from .._navigation.geometry import KernelMapping
 from .._navigation.raster import Raster, coordinate, degree_steps, inverse
-from .._navigation.space import Positions, space_of
+from .._navigation.space import Positions, has_space_on_its_border, space_of
 from .._navigation.swath import Swath
 
 # A tile has so many pixels, and is at most so wide.
 TILE, _WIDEST = 2**18, 1024
-_FEW_PIXELS = 2**12
+_FEW_PIXELS, _LONGEST_BORDER = 2**12, 2**15
 # These move from scan to scan, in steps too small for knots to show.
 _STEPPED = (FAMILIES["spin_scan"], FAMILIES["gmsx"])
 
@@ -31,9 +32,11 @@ class Tile(NamedTuple):
     across: slice
 
 
-def tiles_of(height: int, width: int) -> Iterator[Tile]:
+def tiles_of(height: int, width: int, method: str) -> Iterator[Tile]:
+    # "nearest" does so little to a pixel that threads would wait for each other's Python.
+    size = 2 * TILE if method == "nearest" else TILE
     across = -(-width // -(-width // min(_WIDEST, TILE))) if width else 1
-    down = TILE // across
+    down = size // across
     down -= down % SPAN if down > SPAN else 0
     for top, left in product(range(0, height, down), range(0, width, across)):
         yield Tile(slice(top, min(top + down, height)), slice(left, min(left + across, width)))
@@ -79,7 +82,13 @@ class Matcher:
         self._is_smooth = all(
             isinstance(each, KernelMapping) and each.transforms not in _STEPPED for each in mappings
         )
-        self._has_gap = getattr(mappings[0], "transforms", None) is FAMILIES["conic"]
+        self._is_conic = getattr(mappings[0], "transforms", None) is FAMILIES["conic"]
+
+    @cached_property
+    def _has_gap(self) -> bool:
+        if not self._is_conic or sum(self.above.shape) > _LONGEST_BORDER:
+            return self._is_conic
+        return has_space_on_its_border(self.above, *map(np.arange, self.above.shape))
 
     def positions(self, rows: Positions, cols: Positions) -> Pair:
         """Lines and elements."""

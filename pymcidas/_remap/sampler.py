@@ -71,7 +71,7 @@ class Sampler:
         kind = source.kind if self.method == "nearest" else np.dtype(np.float64)
         shape = self.layers, len(rows), len(cols)
         values, missing = np.empty(shape, kind), np.empty(shape, bool)
-        matcher, tiles = Matcher(target, source.raster), list(tiles_of(*shape[1:]))
+        matcher, tiles = Matcher(target, source.raster), list(tiles_of(*shape[1:], self.method))
         blends = self.method == "bilinear"
 
         def work(number: int) -> None:
@@ -92,7 +92,7 @@ class Sampler:
 def plan_of(source: Raster, target: Raster, method: str, rows: Positions, cols: Positions) -> Plan:
     """It holds only tuples, slices and arrays, which pickle as they are."""
     matcher, landings = Matcher(target, source), Landings(source, target)
-    tiles = landings.tiles if method == "average" else list(tiles_of(len(rows), len(cols)))
+    tiles = landings.tiles if method == "average" else list(tiles_of(len(rows), len(cols), method))
     plan: Plan = [None] * len(tiles)
 
     def work(number: int) -> None:
