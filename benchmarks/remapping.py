@@ -53,7 +53,7 @@ def speeds() -> Iterator[str]:
             **{n.split()[0]: job[0] for n, job in jobs.items()},
             "latlon": area.latlon,
         }.items():
-            one, two = best_seconds(call, partial(with_threads, 2, call), runs=15)
+            one, two = best_seconds(call, partial(with_threads, 2, call), runs=40)
             yield f"  {name:<18}{one / two:8.2f}x"
         yield from tenfold(area, Path(folder) / "large")
 

@@ -23,7 +23,7 @@ SCALAR = {
 }  # fmt: skip
 # So many of the loops of these parts of the sweeps.
 SWEEPS = {
-    "run_places": 1, "nearest_cells": 1, "span_cells": 1, "windowed": 2, "blended": 1,
+    "run_places": 1, "nearest_cells": 1, "span_cells": 1, "windowed": 2, "blended": 2,
     "looked_up": 1,
 }  # fmt: skip
 

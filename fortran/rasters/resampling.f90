@@ -54,9 +54,9 @@ contains
     integer, intent(in) :: width(:), at(:)
     real(dp), intent(out) :: values(:)
     integer(i8), intent(out) :: missing(:)
-    real(dp) :: own(7), down(run), across(run), items(4), shares(4)
-    real(dp) :: row, column, top, left, base, blend
-    integer :: back(run), first, count, k, here, step, last
+    real(dp) :: own(7), down(run), across(run), base(run), items(run, 4), shares(4)
+    real(dp) :: row, column, top, left
+    integer :: back(run), first, count, k, here, step, last, unknown
 
     own = frame
     step = width(1)
@@ -75,24 +75,43 @@ contains
       end do
       do k = 1, count
         here = min(iand(at(first + k), huge(k)), last)
-        base = window(here)
+        base(k) = window(here)
         here = max(here - back(k), 0)
-        items = (/ window(here), window(here + 1), window(here + step), window(here + step + 1) /)
-        shares = (/ (1.0_dp - down(k)) * (1.0_dp - across(k)), (1.0_dp - down(k)) * across(k), &
-          down(k) * (1.0_dp - across(k)), down(k) * across(k) /)
+        items(k, 1) = window(here)
+        items(k, 2) = window(here + 1)
+        items(k, 3) = window(here + step)
+        items(k, 4) = window(here + step + 1)
+      end do
+      unknown = 0
+      do k = 1, count
+        shares = shares_at(down(k), across(k))
         ! Unless it is NaN, this is what `with_holes` would give.
-        blend = base + ((((0.0_dp + shares(1) * (items(1) - base)) &
-          + shares(2) * (items(2) - base)) + shares(3) * (items(3) - base)) &
-          + shares(4) * (items(4) - base)) / (((shares(1) + shares(2)) + shares(3)) + shares(4))
-        missing(first + k) = 0_i8
-        if (.not. known(blend)) then
-          if (known(base)) blend = with_holes(base, items, shares)
-          if (.not. known(base)) missing(first + k) = 1_i8
+        values(first + k) = base(k) + ((((0.0_dp + shares(1) * (items(k, 1) - base(k))) &
+          + shares(2) * (items(k, 2) - base(k))) + shares(3) * (items(k, 3) - base(k))) &
+          + shares(4) * (items(k, 4) - base(k))) &
+          / (((shares(1) + shares(2)) + shares(3)) + shares(4))
+        unknown = unknown + merge(0, 1, known(values(first + k)))
+      end do
+      missing(first + 1:first + count) = 0_i8
+      do k = 1, merge(count, 0, unknown > 0)
+        if (.not. known(base(k))) then
+          missing(first + k) = 1_i8
+        else if (.not. known(values(first + k))) then
+          values(first + k) = with_holes(base(k), items(k, :), shares_at(down(k), across(k)))
         end if
-        values(first + k) = blend
       end do
     end do
   end subroutine blended
+
+  pure function shares_at(down, across) result(shares)
+    real(dp), intent(in) :: down, across
+    real(dp) :: shares(4)
+
+    shares(1) = (1.0_dp - down) * (1.0_dp - across)
+    shares(2) = (1.0_dp - down) * across
+    shares(3) = down * (1.0_dp - across)
+    shares(4) = down * across
+  end function shares_at
 
   ! Summed as differences, an even field stays exactly even.
   pure function with_holes(nearest, items, shares) result(blend)
