@@ -58,18 +58,22 @@ def speeds() -> Iterator[str]:
         yield from tenfold(area, Path(folder) / "large")
 
 
+def repeatedly(times: int, call: Call) -> None:
+    for _ in range(times):
+        call()
+
+
 def tenfold(area: pm.Area, path: Path) -> Iterator[str]:
     yield "Ten times the pixels: time (at most 11x), and memory beyond the result (under 150 MB)"
     large, times = pm.open_area(full_disk(path, TENFOLD_SIDE)), 10**0.5
     start = f"import pickle, pymcidas as pm; area = pm.open_area({str(path)!r})"
     for method, size in {"nearest": 3, "bilinear": 9}.items():
-        calls = [
-            partial(pm.remap, *job, method=method)
-            for job in ((area, lambert()), (large, lambert(times)))
-        ]
-        small_seconds, large_seconds = best_seconds(*calls, runs=3)
+        # A short call would find quiet moments that a long one cannot, so it is timed in tens.
+        tens = partial(repeatedly, 10, partial(pm.remap, area, lambert(), method=method))
+        once = partial(pm.remap, large, lambert(times), method=method)
+        ten_seconds, large_seconds = best_seconds(tens, once, runs=3)
         target = lambert(times)
         onto = f"pm.navigation({target.nav.to_block()}), shape={target.shape}"
         peak = measured(f"{start}; pm.remap(area, {onto}, method={method!r})")[1]
         extra = peak - measured(start)[1] - size * np.prod(target.shape) / 1e6
-        yield f"  {method:<18}{large_seconds / small_seconds:8.1f}x{extra:9.0f} MB"
+        yield f"  {method:<18}{10 * large_seconds / ten_seconds:8.1f}x{extra:9.0f} MB"
