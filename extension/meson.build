@@ -91,6 +91,8 @@ foreach level, flags : levels
     c_args: ['-DENTRY=PyInit__fortran_' + level],
     fortran_args: exact + flags,
     link_with: [glue, long_loops, plain],
+    # Meson knows gfortran's run-time library, but only flang knows its own.
+    kwargs: is_gnu ? {} : {'link_language': 'fortran'},
     # Every level has the same symbols, and each must call its own.
     link_args: exact_link + meson.get_compiler('c').get_supported_link_arguments('-Wl,-Bsymbolic'),
     install: true,

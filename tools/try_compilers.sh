@@ -22,7 +22,7 @@ try() {
     bootstrap "${1%:*}" "$root" || return
     $as_root cp /etc/ssl/certs/ca-certificates.crt "$root/certificates.crt"
     copy_sources "$root$work"
-    inside "apt-get update -qq
+    inside "apt-get update -qq || :
         apt-get install -y -qq --no-install-recommends $compiler gfortran gcc libc6-dev make \
             python3-dev python3-venv
         cd $work
