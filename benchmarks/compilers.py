@@ -2,7 +2,7 @@
 
 Usage: compilers.py COMPILER=ROOT...
 
-ROOT is a system that has that compiler's build in /work/COMPILER/site. The builds take turns.
+ROOT is a system that has that compiler's build in /builds/COMPILER/site. The builds take turns.
 """
 
 import json
@@ -41,7 +41,7 @@ def own_times() -> dict[str, float]:
 def main(*builds: str) -> None:
     commands = {"here": [sys.executable, __file__]}
     for compiler, root in (build.split("=") for build in builds):
-        work = f"/work/{compiler}"
+        work = f"/builds/{compiler}"
         script = f"PYTHONPATH={work}/site /venv/bin/python {work}/benchmarks/compilers.py --own"
         commands[compiler] = ["chroot", root, "sh", "-c", script]
     commands["here"].append("--own")

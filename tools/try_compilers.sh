@@ -18,7 +18,7 @@ inside() {
 
 try() {
     root=$systems/${1%:*} compiler=${1#*:}
-    work=/work/$compiler
+    work=/builds/$compiler
     bootstrap "${1%:*}" "$root" || return
     $as_root cp /etc/ssl/certs/ca-certificates.crt "$root/certificates.crt"
     copy_sources "$root$work"
