@@ -55,7 +55,7 @@ contains
     real(dp), intent(out) :: values(:)
     integer(i8), intent(out) :: missing(:)
     real(dp) :: own(7), down(run), across(run), base(run), items(run, 4), shares(4)
-    real(dp) :: row, column, top, left
+    real(dp) :: row, column, top, left, corners(4)
     integer :: back(run), first, count, k, here, step, last, unknown
 
     own = frame
@@ -97,7 +97,8 @@ contains
         if (.not. known(base(k))) then
           missing(first + k) = 1_i8
         else if (.not. known(values(first + k))) then
-          values(first + k) = with_holes(base(k), items(k, :), shares_at(down(k), across(k)))
+          corners = items(k, :)
+          values(first + k) = with_holes(base(k), corners, shares_at(down(k), across(k)))
         end if
       end do
     end do
