@@ -85,6 +85,10 @@ def test_messages_keep_their_order_and_the_code_is_the_exit_status(tmp_path, lin
     every = "one\ntwo 2\nthree\nbuilt: four\nfive -5\nsix\n7\n"
     for redirection in ("2>&1", "> log 2>&1; cat log"):
         assert run("sh", "-c", f"./built DEV=CCC {redirection}", cwd=tmp_path).stdout == every
+    # A flush that raced with the program's exit would write the last line twice, or lose it.
+    run("sh", "-c", "seq 200 | xargs -P 50 -I N sh -c './built > many.N; :'", cwd=tmp_path)
+    logs = [path.read_text().splitlines() for path in tmp_path.glob("many.*")]
+    assert [lines.count("7") for lines in logs] == [1] * 200
     done = run(built)
     assert (done.returncode, done.stderr, "five" in done.stdout) == (2, "built: four\n", False)
     assert run(built, "DEV=NN").stdout == "one\nthree\n7\n"

@@ -2,6 +2,7 @@
 #define _DEFAULT_SOURCE
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <time.h>
 
@@ -11,11 +12,11 @@
 
 void pymcidas_flush_unit(void);
 
-enum { PATIENCE_NS = 250000000, NS_A_SECOND = 1000000000 };
+enum { PATIENCE_NS = 250000000, NS_A_SECOND = 1000000000, PATIENCES_AT_EXIT = 8 };
 
 static pthread_mutex_t guard = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t done = PTHREAD_COND_INITIALIZER;
-static int flushing;
+static int flushing, waits_at_exit;
 
 static void *flush_and_tell(void *unused) {
   pymcidas_flush_unit();
@@ -26,11 +27,27 @@ static void *flush_and_tell(void *unused) {
   return unused;
 }
 
+/* The caller holds the guard. */
+static void wait_for_flush(void) {
+  struct timespec until;
+  clock_gettime(CLOCK_REALTIME, &until);
+  until.tv_sec += (until.tv_nsec + PATIENCE_NS) / NS_A_SECOND;
+  until.tv_nsec = (until.tv_nsec + PATIENCE_NS) % NS_A_SECOND;
+  while (flushing && pthread_cond_timedwait(&done, &guard, &until) == 0) continue;
+}
+
+/* gfortran closes its units at exit without their locks, so a late flush would write twice. */
+static void finish_flush(void) {
+  int turn;
+  pthread_mutex_lock(&guard);
+  for (turn = 0; turn < PATIENCES_AT_EXIT; turn++) wait_for_flush();
+  pthread_mutex_unlock(&guard);
+}
+
 /* Inside a PRINT's list unit 6 is locked, and a FLUSH would wait for ever. So another thread
    flushes it, and this one does not wait long. */
 static void flush_unit(void) {
   pthread_t helper;
-  struct timespec until;
   if (!pthread_create) {
     pymcidas_flush_unit();
     return;
@@ -39,10 +56,8 @@ static void flush_unit(void) {
   if (!flushing && pthread_create(&helper, NULL, flush_and_tell, NULL) == 0) {
     pthread_detach(helper);
     flushing = 1;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + PATIENCE_NS) / NS_A_SECOND;
-    until.tv_nsec = (until.tv_nsec + PATIENCE_NS) % NS_A_SECOND;
-    while (flushing && pthread_cond_timedwait(&done, &guard, &until) == 0) continue;
+    wait_for_flush();
+    if (flushing && !waits_at_exit) waits_at_exit = atexit(finish_flush) == 0;
   }
   pthread_mutex_unlock(&guard);
 }
