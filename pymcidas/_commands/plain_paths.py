@@ -17,7 +17,7 @@ def is_plain(text: str) -> bool:
 
 def plain_path(folder: Path) -> Path:
     """The folder, or a link to it with a plain name. The folder, too, if no link can be made."""
-    if is_plain(str(folder)) or not hasattr(os, "getuid"):
+    if is_plain(str(folder)):
         return folder
     name = hashlib.sha256(os.fsencode(folder)).hexdigest()[:16]
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
