@@ -228,17 +228,17 @@ subroutine tinvs(m, e, ec, f)
   f = real(found(2), kind(1.0))
 end subroutine tinvs
 
-subroutine receq(jd, xec, yec, zec, xeq, yeq, zeq)
+subroutine receq(jd, x_in, y_in, z_in, x_out, y_out, z_out)
   use kinds, only: dp
   use sun, only: kernel => receq
   implicit none
-  real, intent(in) :: jd, xec, yec, zec
-  real, intent(out) :: xeq, yeq, zeq
+  real, intent(in) :: jd, x_in, y_in, z_in
+  real, intent(out) :: x_out, y_out, z_out
   real(dp) :: given(4), found(3)
 
-  given = (/ jd, xec, yec, zec /)
+  given = (/ jd, x_in, y_in, z_in /)
   call kernel(given(1), given(2), given(3), given(4), found(1), found(2), found(3))
-  xeq = real(found(1), kind(1.0))
-  yeq = real(found(2), kind(1.0))
-  zeq = real(found(3), kind(1.0))
+  x_out = real(found(1), kind(1.0))
+  y_out = real(found(2), kind(1.0))
+  z_out = real(found(3), kind(1.0))
 end subroutine receq
