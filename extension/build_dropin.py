@@ -69,9 +69,11 @@ def main(output: str, depfile: str, version: str, archiver: str, *compilers: str
             return pool.submit(compiled, name, *cc, "-O2", *flags, DROPIN / "c" / source)
 
         def archive(library: str, jobs: list[Future[Path]]) -> None:
-            Path(output, library).unlink(missing_ok=True)
             objects = [job.result() for job in jobs]
-            subprocess.run([archiver, "rcs", Path(output, library), *objects], check=True)
+            # A program may be linking to the old library meanwhile.
+            with TemporaryDirectory(dir=output) as beside:
+                subprocess.run([archiver, "rcs", Path(beside, library), *objects], check=True)
+                Path(beside, library).replace(Path(output, library))
 
         core = from_fortran("pymcidas", "\n".join(modules().values()))
         shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in ("main", "output", "system"))]

@@ -48,8 +48,12 @@ def write_if_changed(path: str | Path, text: str) -> None:
 
 
 def write_dependencies(depfile: str, target: str, sources: Iterable[Path]) -> None:
-    """A folder is among them, so that a new file in it is noticed."""
-    paths = sorted({each for source in sources for each in (source, source.parent)})
+    """Fortran's folders are among them, so that a new file there is noticed.
+
+    Python's are not, since caching bytecode changes them.
+    """
+    files = set(sources)
+    paths = sorted(files | {file.parent for file in files if file.is_relative_to(FORTRAN)})
     names = [re.sub("([ #])", r"\\\1", str(name)).replace("$", "$$") for name in (target, *paths)]
     Path(depfile).write_text(f"{names[0]}: {' '.join(names[1:])}\n", errors="surrogateescape")
 

@@ -71,3 +71,14 @@ def test_without_a_compiler_it_installs_and_verify_says_so(tmp_path):
         assert "apt-get install gfortran" in done.stderr
     assert "Nothing to compare" in done.stderr
     assert json.loads(done.stdout)["ok"] is False
+
+
+def test_cached_bytecode_starts_no_rebuild():
+    """An import would start one, in each process at once, while others link to the library."""
+    build = Path(FortranEngine("baseline").extension.__file__).parent.parent
+    ninja = Path(sysconfig.get_path("scripts"), "ninja")
+    listing = run(ninja, "-C", build, "-t", "deps", "extension/libpymcidas.a").stdout
+    watched = [Path(line.strip()) for line in listing.splitlines() if line.startswith(" ")]
+    assert ROOT / "fortran" / "navigation" in watched
+    assert ROOT / "pymcidas" / "_types" / "maps.py" in watched
+    assert not [folder for folder in watched if folder.is_dir() and any(folder.glob("*.py"))]
