@@ -91,12 +91,13 @@ class Sampler:
 
 def plan_of(source: Raster, target: Raster, method: str, rows: Positions, cols: Positions) -> Plan:
     """It holds only tuples, slices and arrays, which pickle as they are."""
-    matcher, landings = Matcher(target, source), Landings(source, target)
-    tiles = landings.tiles if method == "average" else list(tiles_of(len(rows), len(cols), method))
+    landings = Landings(source, target) if method == "average" else None
+    matcher = landings.matcher if landings else Matcher(target, source)
+    tiles = landings.tiles if landings else list(tiles_of(len(rows), len(cols), method))
     plan: Plan = [None] * len(tiles)
 
     def work(number: int) -> None:
-        if method == "average":
+        if landings:
             plan[number] = landings.of(number)
         else:
             found = patches_of(matcher, tiles[number], rows, cols, method == "bilinear")
