@@ -77,6 +77,8 @@ def derive() -> Constants:
         "one_over_ln2": float(1 / mp.ln2),
         "half_pi_pieces": pieces(mp.pi / 2, 33, 33, 53),
         "ln2_pieces": pieces(+mp.ln2, 40, 53),
+        "log10_2_pieces": pieces(mp.log10(2), 40, 53),
+        "log10_e_pieces": pieces(1 / mp.ln10, 32, 53),
         "sin_tail": fit(odd_tail(mp.sin), octant, 6)[0],
         "cos_tail": fit(lambda x: (mp.cos(x) - 1 + x * x / 2) / x**4, octant, 6)[0],
         "tan_above": tan_above,

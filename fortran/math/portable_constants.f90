@@ -19,6 +19,12 @@ module portable_constants
   real(dp), parameter, public :: ln2_pieces(2) = (/ &
     0.6931471805601177_dp, &
     -1.7239444525614835e-13_dp /)
+  real(dp), parameter, public :: log10_2_pieces(2) = (/ &
+    0.3010299956640665_dp, &
+    -8.532344317057107e-14_dp /)
+  real(dp), parameter, public :: log10_e_pieces(2) = (/ &
+    0.4342944818781689_dp, &
+    2.5082946711645275e-11_dp /)
   real(dp), parameter, public :: sin_tail(6) = (/ &
     -0.1666666666666663_dp, &
     0.008333333333322207_dp, &

@@ -2,15 +2,15 @@
 ! All are good to 2 ULP but pow64, which is good to 2 + 3 |y ln x| ULP, and pow32.
 module portable_exp
   use kinds, only: dp, i64, infinity, not_a_number, rounder, sp
-  use portable_constants, only: exp_tail, ln2, ln2_pieces, log_tail, one_over_ln2, &
-    sinh_tail, sqrt_half, tanh_above, tanh_below
+  use portable_constants, only: exp_tail, ln2, ln2_pieces, log10_2_pieces, log10_e_pieces, &
+    log_tail, one_over_ln2, sinh_tail, sqrt_half, tanh_above, tanh_below
   use primitives, only: bits_of, equal, polynomial, real_of
   implicit none
   private
-  public :: exp64, log64, pow64, pow32, sinh64, cosh64, tanh64
+  public :: exp64, log64, log10_64, pow64, pow32, sinh64, cosh64, tanh64
 
   real(dp), parameter :: two_to_52 = 4503599627370496.0_dp
-  integer(i64), parameter :: fraction_bits = ishft(1_i64, 52) - 1
+  integer(i64), parameter :: fraction_bits = ishft(1_i64, 52) - 1, high_half = -ishft(1_i64, 32)
 
 contains
 
@@ -33,6 +33,27 @@ contains
     y = merge(-infinity, y, x <= 0.0_dp)
     y = merge(not_a_number, y, x < 0.0_dp)
   end function log64
+
+  ! Its two largest products are exact, so a power of ten gives a whole number.
+  elemental function log10_64(x) result(y)
+    real(dp), intent(in) :: x
+    real(dp) :: y, twos, f, shortfall, head, rest, of_twos, of_head, small
+
+    call split_log(abs(x) * merge(two_to_52, 1.0_dp, x < tiny(x)), twos, f, shortfall)
+    twos = twos - merge(52.0_dp, 0.0_dp, x < tiny(x))
+    head = real_of(iand(bits_of(f - shortfall), high_half))
+    rest = (f - head) - shortfall
+    of_twos = twos * log10_2_pieces(1)
+    of_head = head * log10_e_pieces(1)
+    small = twos * log10_2_pieces(2) &
+      + (rest * log10_e_pieces(1) + (head + rest) * log10_e_pieces(2))
+    y = of_twos + of_head
+    y = y + (small + ((of_twos - y) + of_head))
+
+    y = merge(y, x, x < infinity)
+    y = merge(-infinity, y, x <= 0.0_dp)
+    y = merge(not_a_number, y, x < 0.0_dp)
+  end function log10_64
 
   ! x**y, with C's rules for zeros, infinities and a negative x.
   elemental function pow64(x, y) result(power)

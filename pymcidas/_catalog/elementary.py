@@ -48,6 +48,12 @@ def _log_edges() -> Iterator[Boundary]:
     yield Boundary("changes of exponent", f"{_EXP}, log64", [_POWERS_OF_TWO * SQRT_HALF])
 
 
+def _decade_edges() -> Iterator[Boundary]:
+    yield from _log_edges()
+    decades = [float(f"1e{power}") for power in range(-307, 309)]
+    yield Boundary("each power of ten", f"{_EXP}, log10_64", [decades])
+
+
 def _pow_edges() -> Iterator[Boundary]:
     bases = both_signs(0.0, 0.5, 1.0, 2.0, 10.0, np.inf)
     exponents = both_signs(steps(0, 4, 0.5), 127, 128, 149, 1023, 1024, 1074, 2.0**53, np.inf)
@@ -115,6 +121,7 @@ ASIN64 = _function(portable_arc.asin64, "x", "angle", _arc_edges, _sines)
 ACOS64 = _function(portable_arc.acos64, "x", "angle", _arc_edges, _sines)
 EXP64 = _function(portable_exp.exp64, "x", "y", _exp_edges, _exponents)
 LOG64 = _function(portable_exp.log64, "x", "y", _log_edges, _positives)
+LOG10_64 = _function(portable_exp.log10_64, "x", "y", _decade_edges, _positives)
 POW64 = _function(portable_exp.pow64, "x y", "power", _pow_edges, _powers)
 SINH64 = _function(portable_exp.sinh64, "x", "y", _exp_edges, _exponents)
 COSH64 = _function(portable_exp.cosh64, "x", "y", _exp_edges, _exponents)

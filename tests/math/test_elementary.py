@@ -34,6 +34,7 @@ FUNCTIONS = {
     "acos64": ([mp.acos], [np.arccos], 1.0),
     "exp64": ([mp.exp], [np.exp], INF),
     "log64": ([mp.log], [np.log], INF),
+    "log10_64": ([mp.log10], [np.log10], INF),
     "pow64": ([mp.power], [np.float_power], INF),
     "sinh64": ([mp.sinh], [np.sinh], INF),
     "cosh64": ([mp.cosh], [np.cosh], INF),
@@ -99,7 +100,7 @@ def test_zeros_infinities_nan_and_subnormals_follow_c(name):
     dtype = next(iter(kernel.inputs.values()))
     special = [0.0, INF, NAN]
     if len(kernel.inputs) == 1:
-        special += [] if name == "log64" else [float(np.finfo(dtype).smallest_subnormal) * 1000]
+        special += [] if "log" in name else [float(np.finfo(dtype).smallest_subnormal) * 1000]
     others = [0.5, 1.0, 2.0, 3.0] if len(kernel.inputs) == 2 else []
     axis = np.array([*special, *others, *np.negative(special + others)])
     points = np.array([grid.ravel() for grid in np.meshgrid(*[axis] * len(kernel.inputs))])
@@ -114,6 +115,11 @@ def test_nan_outside_the_domain(name):
     limit = FUNCTIONS[name][2]
     assert not np.isnan(call(name, [limit, -limit])).any()
     assert np.isnan(call(name, [limit * 1.000001, -limit * 1.000001, 1e30])).all()
+
+
+def test_a_power_of_ten_has_a_whole_logarithm():
+    powers = range(-307, 309)
+    assert call("log10_64", [float(f"1e{k}") for k in powers])[0].tolist() == list(powers)
 
 
 def test_the_remainder_is_exact():

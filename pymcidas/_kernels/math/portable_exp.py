@@ -10,6 +10,8 @@ from .portable_constants import (
     EXP_TAIL,
     LN2,
     LN2_PIECES,
+    LOG10_2_PIECES,
+    LOG10_E_PIECES,
     LOG_TAIL,
     ONE_OVER_LN2,
     SINH_TAIL,
@@ -21,6 +23,7 @@ from .primitives import Array, bits_of, polynomial, real_of, replaced
 
 _SMALLEST_NORMAL = 2.0**-1022
 _FRACTION_BITS = 2**52 - 1
+_HIGH_HALF = -(2**32)
 _SQRT_HALF_BITS = np.float64(SQRT_HALF).view(np.int64)
 
 
@@ -34,6 +37,22 @@ def log64(x: Doubles) -> Doubles:
         return _scaled_log(x, 0.0)
     subnormal = x < _SMALLEST_NORMAL
     y = _scaled_log(np.abs(np.where(subnormal, x * 2.0**52, x)), np.where(subnormal, -52.0, 0.0))
+    return np.select([x < 0.0, x == 0.0, x < np.inf], [np.nan, -np.inf, y], x)
+
+
+def log10_64(x: Doubles) -> Doubles:
+    """Its two largest products are exact, so a power of ten gives a whole number."""
+    subnormal = x < _SMALLEST_NORMAL
+    twos, f, shortfall = _split_log(np.abs(np.where(subnormal, x * 2.0**52, x)))
+    twos -= np.where(subnormal, 52.0, 0.0)
+    head = real_of(bits_of(f - shortfall) & _HIGH_HALF)
+    rest = (f - head) - shortfall
+    of_twos, of_head = twos * LOG10_2_PIECES[0], head * LOG10_E_PIECES[0]
+    small = twos * LOG10_2_PIECES[1] + (
+        rest * LOG10_E_PIECES[0] + (head + rest) * LOG10_E_PIECES[1]
+    )
+    y = of_twos + of_head
+    y = y + (small + ((of_twos - y) + of_head))
     return np.select([x < 0.0, x == 0.0, x < np.inf], [np.nan, -np.inf, y], x)
 
 
