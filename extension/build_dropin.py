@@ -18,15 +18,21 @@ from tempfile import TemporaryDirectory
 
 from sources import DROPIN, FORTRAN, in_order, kernel_sources, modules_of, write_dependencies
 from write_dispatch import DECLARATIONS, dispatch
+from write_portable_math import portable_math
 
 # The bytes in a real: for McIDAS's calls, and for the memo's.
 LIBRARIES = {"libpymcidas.a": (4, 8), "libpymcidas_real4.a": (4, 4), "libpymcidas_real8.a": (8, 8)}
 # It goes before one of the others, and has the functions that give a REAL as f2c's do: as a double.
 F2C_LIBRARY = "libpymcidas_f2c.a"
+# With a section for each routine, a loadable module can leave out those that it does not call.
+OBJECT = ["-c", "-fPIC", "-ffunction-sections", "-fdata-sections"]
 WIDE = ["-fdefault-real-8", "-fdefault-double-8"]
 PROCEDURE = re.compile(r"^(?:function|subroutine) (\w+).*?^end .*?\n", re.MULTILINE | re.DOTALL)
 DEFAULT_REAL = re.compile(r"^  real[, ]", re.MULTILINE)
 REAL_RESULT = re.compile(r"\Afunction [^\n]* result\((\w+)\).*^  real :: \1$", re.M | re.DOTALL)
+# It is linked only with the call, so it tells our copy of a call from a program's own.
+MARK = "subroutine pymcidas_own_{0}()\nend subroutine pymcidas_own_{0}\n"
+IN_C = ("main", "modules", "output", "system")
 PRINTERS = ("Mcprintf", "Mceprintf", "Mcdprintf")
 
 
@@ -34,6 +40,7 @@ def modules() -> dict[Path, str]:
     """In the order in which they compile."""
     texts = {path: path.read_text() for path in kernel_sources()}
     texts[DROPIN / "slots" / "navigation_types.f90"] = dispatch(texts.values())
+    texts[DROPIN / "loading" / "portable_math.f90"] = portable_math()
     texts |= {path: path.read_text() for path in sorted(DROPIN.glob("*/*.f90"))}
     # TANC calls the intrinsics that are quick for a single point.
     cone = FORTRAN / "navigation" / "tanc.f90"
@@ -46,10 +53,10 @@ def procedures(path: Path) -> Iterator[tuple[str, str]]:
     """A module's own call, such as nvxsae or kbxcal, is copied for each slot."""
     for found in PROCEDURE.finditer(path.read_text()):
         name, text = found[1], found[0]
-        yield name, text
+        yield name, text + MARK.format(name)
         if name.startswith(("nvx", "kbx")):
             for slot in (name[:2] + digit for digit in "123"):
-                yield slot + name[3:], text.replace(name[:3], slot)
+                yield slot + name[3:], (text + MARK.format(name)).replace(name[:3], slot)
 
 
 def main(output: str, depfile: str, version: str, archiver: str, *compilers: str) -> None:
@@ -58,7 +65,7 @@ def main(output: str, depfile: str, version: str, archiver: str, *compilers: str
     with TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
 
         def compiled(name: str, *command: str | Path) -> Path:
-            subprocess.run([*command, "-fPIC", "-c", "-o", f"{name}.o"], cwd=scratch, check=True)
+            subprocess.run([*command, *OBJECT, "-o", f"{name}.o"], cwd=scratch, check=True)
             return Path(scratch, f"{name}.o")
 
         def from_fortran(name: str, text: str, *flags: str) -> Future[Path]:
@@ -76,7 +83,7 @@ def main(output: str, depfile: str, version: str, archiver: str, *compilers: str
                 Path(beside, library).replace(Path(output, library))
 
         core = from_fortran("pymcidas", "\n".join(modules().values()))
-        shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in ("main", "output", "system"))]
+        shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in IN_C)]
         for channel, name in enumerate(PRINTERS, 1):
             shared.append(from_c(name, "printer.c", f"-DPRINTER={name}", f"-DCHANNEL={channel}"))
         core.result()  # the calls need its module files
@@ -97,9 +104,8 @@ def main(output: str, depfile: str, version: str, archiver: str, *compilers: str
     template = (DROPIN / "c" / "pymcidas.pc.in").read_text()
     Path(output, "pymcidas.pc").write_text(template.replace("@VERSION@", version))
     read = [*kernel_sources(), *DROPIN.glob("*/*"), *DECLARATIONS.glob("*.py")]
-    scripts = [
-        Path(__file__).resolve().with_name(name) for name in ("sources.py", "write_dispatch.py")
-    ]
+    imported = ("sources.py", "write_dispatch.py", "write_portable_math.py")
+    scripts = [Path(__file__).resolve().with_name(name) for name in imported]
     write_dependencies(depfile, str(Path(output, "libpymcidas.a")), [*read, *scripts])
 
 

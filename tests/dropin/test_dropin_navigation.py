@@ -15,6 +15,7 @@ import pymcidas as pm
 from pymcidas import legacy as mc
 
 MISSING = -2139062144
+LATER_FOLDERS = ("files", "loading", "program")
 LATER_CALLS = [f"{n}_calls" for n in ("area", "argument", "file", "c_date", "c_file", "c_program")]
 SERVICES = {
     "SPOS": [], "ORAD": [40], "SCAL": [40], "ANG": [91231, 18, 30, -70], "WHAT": [], "HGT": [12],
@@ -175,7 +176,7 @@ def test_it_compiles_without_a_warning(tmp_path, monkeypatch):
         sources[-1].parent.mkdir(exist_ok=True)
         sources[-1].write_text(text)
     sources += [*(ROOT / "fortran" / "dropin" / "calls").glob("*.f90"), EXAMPLE / "tanc.f90"]
-    later = [p for p in sources if p.parent.name in ("files", "program") or p.stem in LATER_CALLS]
+    later = [p for p in sources if p.parent.name in LATER_FOLDERS or p.stem in LATER_CALLS]
     strict = ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsyntax-only"]
     done = run("gfortran", "-std=f2008", *strict, *sources, cwd=tmp_path)
     assert done.returncode == 0, done.stderr

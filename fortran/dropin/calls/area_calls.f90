@@ -191,7 +191,6 @@ function nvset(source, number) result(status)
   if (kind == "FRAM") call complain("NVSET of a FRAME needs a display, and pymcidas has none")
 end function nvset
 
-! Every slot has the one module that there is.
 function kbprep(slot, words) result(status)
   use calibration, only: kb_prep
   implicit none
@@ -216,17 +215,13 @@ end function kbxini
 function kbxcal(prefix, directory, count, band, buffer) result(status)
   use bytes, only: i8
   use calibration, only: kb_cal
-  use messages, only: complain
   implicit none
   integer(i8), intent(in) :: prefix(*)
   integer, intent(in) :: directory(64), count, band
   integer(i8), intent(inout) :: buffer(*)
   integer :: status
-  character(len=:), allocatable :: fault
 
-  call kb_cal(index("123x", "kbx"(3:3)), prefix, directory, (count), (band), buffer, fault)
-  status = merge(0, -1, fault == "")
-  if (status /= 0) call complain("kbxcal: " // fault)
+  status = kb_cal(index("123x", "kbx"(3:3)), prefix, directory, (count), (band), buffer)
 end function kbxcal
 
 function kbxopt(service, known, answer) result(status)

@@ -23,7 +23,7 @@ end function nvxini
 
 function nvxsae(lin, ele, dummy, e1, e2, e3) result(status)
   use kinds, only: sp
-  use slots, only: sets_height, slot_sae
+  use slots, only: is_users, sets_height, slot_sae
   implicit none
   real, intent(in) :: lin, ele, dummy
   real, intent(inout) :: e1, e2, e3
@@ -32,6 +32,7 @@ function nvxsae(lin, ele, dummy, e1, e2, e3) result(status)
   real(sp) :: pixel(3), place(3)
 
   pixel = real((/ lin, ele, dummy /), sp)
+  if (is_users(slot)) place = real((/ e1, e2, e3 /), sp)
   call slot_sae(slot, pixel, status, place)
   e1 = place(1)
   e2 = place(2)
@@ -41,7 +42,7 @@ end function nvxsae
 
 function nvxeas(e1, e2, e3, lin, ele, dummy) result(status)
   use kinds, only: sp
-  use slots, only: sets_dummy, slot_eas
+  use slots, only: is_users, sets_dummy, slot_eas
   implicit none
   real, intent(in) :: e1, e2, e3
   real, intent(inout) :: lin, ele, dummy
@@ -50,6 +51,7 @@ function nvxeas(e1, e2, e3, lin, ele, dummy) result(status)
   real(sp) :: place(3), pixel(3)
 
   place = real((/ e1, e2, e3 /), sp)
+  if (is_users(slot)) pixel = real((/ lin, ele, dummy /), sp)
   call slot_eas(slot, place, status, pixel)
   lin = pixel(1)
   ele = pixel(2)
@@ -59,7 +61,7 @@ end function nvxeas
 
 function nvxopt(option, xin, xout) result(status)
   use kinds, only: sp
-  use slots, only: inputs_of, slot_opt
+  use slots, only: inputs_of, is_users, slot_opt, users_service
   implicit none
   integer, intent(in) :: option
   real, intent(in) :: xin(*)
@@ -68,6 +70,10 @@ function nvxopt(option, xin, xout) result(status)
   integer, parameter :: slot = index("123x", "nvx"(3:3))
   real(sp) :: inputs(4), outputs(3)
 
+  if (is_users(slot)) then
+    call users_service(slot, option, xin, xout, status)
+    return
+  end if
   inputs(:inputs_of(option)) = real(xin(:inputs_of(option)), sp)
   call slot_opt(slot, option, inputs, status, given, outputs)
   xout(:given) = outputs(:given)

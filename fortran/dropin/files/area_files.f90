@@ -1,7 +1,7 @@
 ! The areas that a program has in use. One that existed is changed in a draft, a hidden copy that
 ! takes its place when it is closed. So a failure, or a kill, leaves it as it was.
 module area_files
-  use, intrinsic :: iso_c_binding, only: c_funloc
+  use, intrinsic :: iso_c_binding, only: c_char, c_funloc, c_int
   use area_layout, only: area_version, at_cards, at_data, at_lines, at_source, at_unit, &
     at_version, at_width, card_bytes, card_count, data_end, directory_bytes, directory_fault, &
     turn_directory, value_bytes
@@ -46,8 +46,19 @@ module area_files
   end type reference
 
   type(reference), save :: table(0:last_area)
+  ! In a loaded module: the area that its host is calibrating, which need not be along MCPATH.
+  integer, save :: lent_number = -1
+  character(len=:), allocatable, save :: lent_path
 
 contains
+
+  subroutine lend_area(number, path, length) bind(c, name="pymcidas_lend_area_1")
+    integer(c_int), value, intent(in) :: number, length
+    character(kind=c_char), intent(in) :: path(length)
+
+    lent_number = merge(number, -1, length > 0)
+    lent_path = transfer(path, repeat(" ", length))
+  end subroutine lend_area
 
   ! Blank for a number that no area can have.
   function area_name(number) result(name)
@@ -80,6 +91,7 @@ contains
     a%path = located(area_name(number))
     a%fault = "areas are numbered 0 to 9999, not " // decimal(number)
     if (area_name(number) == "") return
+    if (number == lent_number) a%path = lent_path
     table(number)%to => a
     a%fault = "there is no " // area_name(number) // " " // where_sought()
     if (.not. is_file(a%path)) return

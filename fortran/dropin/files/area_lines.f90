@@ -2,16 +2,18 @@
 module area_lines
   use aaa, only: listed_band
   use area_blocks, only: calibration_of
-  use area_files, only: area, attached, calb, data_fault, fetch_ahead, spac, store, unit
-  use area_layout, only: at_bands, at_elements, at_lines, at_prefix, at_source, at_unit, &
-    at_validity, at_width, band_list, bands_in_map, calibration_part, has_code, line_start, &
-    prefix_part, value_bytes
+  use area_files, only: area, attached, calb, data_fault, fetch_ahead, prec, spac, store, unit
+  use area_layout, only: at_bands, at_elements, at_lines, at_number, at_prefix, at_source, &
+    at_unit, at_validity, at_width, band_list, bands_in_map, calibration_part, has_code, &
+    line_start, prefix_part, value_bytes
   use block_words, only: spells
   use bytes, only: i8, is_size, put_word, resize_values, reverse_units, word_at
   use kinds, only: i64
   use messages, only: fail
   use number_texts, only: decimal
   use units, only: conversion, conversion_of, convert, needs_block
+  use user_calibration, only: calibrate, choose_for_lines, forget_choice
+  use user_modules, only: is_found, user_module
   implicit none
   private
   public :: set_option, read_values, read_prefix, write_values, write_prefix
@@ -39,6 +41,7 @@ contains
     integer :: k
 
     a => opened("ARAOPT", number)
+    call forget_choice()
     do k = 1, size(option_names)
       if (spells(name, option_names(k))) a%options(k) = setting
     end do
@@ -107,23 +110,57 @@ contains
     integer(i8), intent(inout) :: buffer(*)
     character(len=:), allocatable :: fault
     type(conversion) :: chosen
-    integer :: number(2)
+    type(user_module) :: own
+    integer :: number(2), options(5)
 
     if (a%swapped) call reverse_units(count, a%words(at_width), buffer)
     if (a%options(unit) == a%words(at_unit) .or. spells(a%options(unit), "RAW")) then
       call resize_values(count, a%words(at_width), a%options(spac), buffer)
       return
     end if
-    chosen = conversion_of(a%options(calb), a%words(at_unit), a%options(unit), a%words(at_width), &
-      a%options(spac))
     number = band
     if (a%words(at_bands) == 1) number = reshape([bands_in_map(a%words), 0, 0], [2])
     if (spells(number(1), "ALL")) call fail("REDARA", "bands are calibrated one at a time")
+    options = a%options
+    options(prec) = a%words(at_width)
+    call choose_for_lines(a%number, a%words(at_unit), options, own, fault)
+    if (fault /= "") call fail("REDARA", a%path // ": " // fault)
+    if (is_found(own)) then
+      call deliver_by_module(own, a, line, int(count), number(1), buffer)
+      return
+    end if
+    chosen = conversion_of(a%options(calb), a%words(at_unit), a%options(unit), a%words(at_width), &
+      a%options(spac))
     call convert(chosen, a%words, calibration_of(a, needs_block(chosen)), &
       part_of(a, line, merge(calibration_part, 0, chosen%source == "AAA")), number(1), count, &
       buffer, fault)
     if (fault /= "") call fail("REDARA", a%path // ": " // fault)
   end subroutine deliver
+
+  subroutine deliver_by_module(own, a, line, count, band, buffer)
+    type(user_module), intent(in) :: own
+    type(area), intent(in) :: a
+    integer, intent(in) :: line, count, band
+    integer(i8), intent(inout) :: buffer(*)
+    ! Modules read the prefix that their instrument usually has, whatever the file's.
+    integer, parameter :: spare_bytes = 2048
+    integer(i8), allocatable :: prefix(:)
+    integer(i64) :: channels(2)
+    integer :: directory(64), status
+
+    allocate (prefix(a%words(at_prefix) + spare_bytes), source=0_i8)
+    call read_prefix(a%number, line, prefix)
+    if (a%swapped .and. spells(a%words(at_source), "AAA")) then
+      channels = prefix_part(a%words, calibration_part)
+      call reverse_units(channels(2) / 2, 2, prefix(channels(1) + 1:))
+    end if
+    directory = a%words
+    directory(at_number) = a%number
+    status = calibrate(own, prefix, directory, count, band, buffer)
+    if (status == 0) return
+    call fail("REDARA", a%path // ": your module's KBXCAL gives status " // decimal(status) &
+      // " for band " // decimal(band) // " of line " // decimal(line))
+  end subroutine deliver_by_module
 
   integer function place_of(a, line, band) result(place)
     type(area), intent(in) :: a

@@ -9,7 +9,8 @@ module units
   use messages, only: complain
   use number_texts, only: decimal
   use prd, only: first_segment
-  use requests, only: as_product, is_refusal
+  use primitives, only: known
+  use requests, only: as_brightness, as_product, as_radiance, is_refusal, request, request_in
   use sensors, only: listed_kind
   use source_types, only: calibrated
   use verdicts, only: meanings, met, noted_not_known
@@ -78,13 +79,18 @@ contains
     character(len=4), intent(in) :: source
     integer, intent(in) :: sensor, band
     type(key), allocatable :: keys(:)
-    logical :: is_visible
+
+    keys = [key("RAW"), physical_keys(source, is_visible_band(source, sensor, band)), key("BRIT")]
+  end function keys_of
+
+  pure logical function is_visible_band(source, sensor, band) result(is_visible)
+    character(len=4), intent(in) :: source
+    integer, intent(in) :: sensor, band
 
     is_visible = listed_kind(sensor, band) == visible
     if (source == "AAA") is_visible = band == 14
     if (source == "MSAT") is_visible = band /= 8 .and. band /= 10
-    keys = [key("RAW"), physical_keys(source, is_visible), key("BRIT")]
-  end function keys_of
+  end function is_visible_band
 
   pure function physical_keys(source, is_visible) result(keys)
     character(len=4), intent(in) :: source
@@ -254,6 +260,7 @@ contains
       stored(k) = k - 1
     end do
     call calibrated(asked, stored, values, verdict)
+    call follow_ssec(request_in(asked), values)
     values = values * real(asked(size(asked)), dp)
     values = aint(values + sign(0.5_dp, values))
     newest = mod(newest, size(lately)) + 1
@@ -262,4 +269,24 @@ contains
     lately(at)%entries = int(merge(values, 0.0_dp, abs(values) < 2.0_dp**31))
     lately(at)%verdict = verdict(1)
   end function place_of
+
+  ! Where SSEC's infrared tables differ from our physical values. `values` start at stored value 0.
+  pure subroutine follow_ssec(asked, values)
+    type(request), intent(in) :: asked
+    real(dp), intent(inout) :: values(:)
+    character(len=4) :: source
+    integer :: last
+
+    source = source_in(asked%directory(at_source))
+    if (is_visible_band(source, asked%sensor, asked%band)) return
+    if (source == "GVAR" .and. asked%quantity == as_radiance) then
+      where (values < 0.0_dp) values = 0.0_dp
+    else if (source == "GVAR" .and. asked%quantity == as_brightness) then
+      values(1::2) = values(2::2)
+      values(:2) = 0.0_dp
+    else if ((source == "MSG" .or. source == "MSAT") .and. asked%quantity == as_brightness) then
+      last = findloc(known(values), .true., 1, back=.true.)
+      where (.not. known(values(:last))) values(:last) = 255.0_dp
+    end if
+  end subroutine follow_ssec
 end module units

@@ -5,15 +5,18 @@ module slots
   use block_words, only: spells
   use geometries, only: mcidas_earth
   use kinds, only: dp, sp
+  use messages, only: complain
   use navigation_types, only: type_of
   use planet_layout, only: at_detic, at_east
   use quick_single, only: fill_tables
   use statuses, only: ok
   use tanc_module, only: tanc_eas, tanc_ini, tanc_opt, tanc_sae, tanc_state
+  use user_modules, only: call_conversion, call_nvxini, call_nvxopt, is_found, module_for, &
+    to_earth, to_image, user_module
   implicit none
   private
   public :: prepare, slot_ini, slot_sae, slot_eas, slot_opt, inputs_of, adopt_planet
-  public :: sets_dummy, sets_height
+  public :: sets_dummy, sets_height, users_service
 
   integer, parameter :: direct = 4, bad_parameters = -1, bad_slot_or_type = -2
 
@@ -22,30 +25,45 @@ module slots
     logical :: is_tanc = .true.
     type(tanc_state) :: cone
     type(block_state) :: other
+    type(user_module) :: own
   end type slot_state
 
   type(slot_state), save :: states(direct)
+  ! Whether each is linked to a user's module, which wins over ours.
+  logical, save, public :: is_users(direct) = .false.
   real(dp), save, public :: current_planet(4) = mcidas_earth
+
+  interface users_service
+    module procedure narrow_service, wide_service
+  end interface users_service
 
 contains
 
   subroutine prepare(slot, words, status)
     integer, intent(in) :: slot, words(*)
     integer, intent(out) :: status
+    type(user_module) :: own
+    integer :: mode(1), ignored
 
     status = bad_slot_or_type
     if (slot < 1 .or. slot >= direct) return
-    if (type_of(words(1)) == 0) return
-    call link(slot, words(1))
-    call slot_ini(slot, 1, words, status)
+    own = module_for("nvx", slot, words(1))
+    if (own%has_failed .or. (type_of(words(1)) == 0 .and. .not. is_found(own))) return
+    call link(slot, words(1), own)
+    call initialise(slot, 1, words, status)
     if (status /= ok) status = bad_parameters
-    if (status == ok) call slot_ini(slot, 2, (/ transfer("LL  ", 0) /), status)
+    ! A module that has LL mode alone may refuse to be told so.
+    mode = transfer("LL  ", 0)
+    if (status == ok) call initialise(slot, 2, mode, ignored)
   end subroutine prepare
 
   ! An unknown type goes to TANC's module, which refuses it.
-  subroutine link(slot, word)
+  subroutine link(slot, word, own)
     integer, intent(in) :: slot, word
+    type(user_module), intent(in) :: own
 
+    states(slot)%own = own
+    is_users(slot) = is_found(own)
     states(slot)%is_tanc = type_of(word) == 0 .or. spells(word, "TANC")
     if (.not. states(slot)%is_tanc) call link_module(states(slot)%other, type_of(word))
   end subroutine link
@@ -54,11 +72,26 @@ contains
   subroutine slot_ini(slot, option, words, status)
     integer, intent(in) :: slot, option, words(*)
     integer, intent(out) :: status
+    type(user_module) :: own
 
     if (option == 1) then
-      if (slot == direct .or. spells(words(1), "TANC")) call link(slot, words(1))
+      if (slot == direct .or. spells(words(1), "TANC")) then
+        own = module_for("nvx", slot, words(1))
+        status = bad_slot_or_type
+        if (own%has_failed) return
+        call link(slot, words(1), own)
+      end if
     end if
-    if (states(slot)%is_tanc) then
+    call initialise(slot, option, words, status)
+  end subroutine slot_ini
+
+  subroutine initialise(slot, option, words, status)
+    integer, intent(in) :: slot, option, words(*)
+    integer, intent(out) :: status
+
+    if (is_users(slot)) then
+      status = call_nvxini(states(slot)%own, option, words)
+    else if (states(slot)%is_tanc) then
       call fill_tables()
       call tanc_ini(states(slot)%cone, option, words, status)
     else
@@ -67,15 +100,18 @@ contains
         call adopt_planet(states(slot)%other%seen%decoded%planet)
       end if
     end if
-  end subroutine slot_ini
+  end subroutine initialise
 
+  ! A user's module may leave an output as it was.
   subroutine slot_sae(slot, pixel, status, place)
     integer, intent(in) :: slot
-    real(sp), intent(in) :: pixel(2)
+    real(sp), intent(in) :: pixel(3)
     integer, intent(out) :: status
-    real(sp), intent(out) :: place(3)
+    real(sp), intent(inout) :: place(3)
 
-    if (states(slot)%is_tanc) then
+    if (is_users(slot)) then
+      status = call_conversion(states(slot)%own, to_earth, pixel, place)
+    else if (states(slot)%is_tanc) then
       call tanc_sae(states(slot)%cone, pixel, status, place)
     else
       call block_sae(states(slot)%other, pixel, status, place)
@@ -86,9 +122,11 @@ contains
     integer, intent(in) :: slot
     real(sp), intent(in) :: place(3)
     integer, intent(out) :: status
-    real(sp), intent(out) :: pixel(3)
+    real(sp), intent(inout) :: pixel(3)
 
-    if (states(slot)%is_tanc) then
+    if (is_users(slot)) then
+      status = call_conversion(states(slot)%own, to_image, place, pixel)
+    else if (states(slot)%is_tanc) then
       call tanc_eas(states(slot)%cone, place, status, pixel)
     else
       call block_eas(states(slot)%other, place, status, pixel)
@@ -99,7 +137,8 @@ contains
   pure logical function sets_dummy(slot)
     integer, intent(in) :: slot
 
-    sets_dummy = states(slot)%is_tanc .or. states(slot)%other%type%name == "GOES"
+    sets_dummy = is_users(slot) .or. states(slot)%is_tanc &
+      .or. states(slot)%other%type%name == "GOES"
   end function sets_dummy
 
   pure logical function sets_height(slot)
@@ -122,6 +161,40 @@ contains
       call block_opt(states(slot)%other, service, xin, status, given, xout)
     end if
   end subroutine slot_opt
+
+  ! Only the module knows how long the two arrays are, so it gets the caller's own.
+  subroutine narrow_service(slot, service, xin, xout, status)
+    integer, intent(in) :: slot, service
+    real(sp), intent(in) :: xin(*)
+    real(sp), intent(inout) :: xout(*)
+    integer, intent(out) :: status
+
+    status = call_nvxopt(states(slot)%own, service, xin, xout)
+  end subroutine narrow_service
+
+  ! For a program whose reals have 8 bytes. Its arrays must be copied, so their lengths be known.
+  subroutine wide_service(slot, service, xin, xout, status)
+    integer, intent(in) :: slot, service
+    real(dp), intent(in) :: xin(*)
+    real(dp), intent(inout) :: xout(*)
+    integer, intent(out) :: status
+    integer, parameter :: room = 64, unset = -1
+    real(sp) :: inputs(room), outputs(room)
+    integer :: k
+
+    status = bad_parameters
+    if (inputs_of(service) == 0 .and. .not. spells(service, "SPOS")) then
+      call complain("with 8-byte reals, a module of your own has only McIDAS's usual services")
+      return
+    end if
+    inputs = 0.0_sp
+    inputs(:inputs_of(service)) = real(xin(:inputs_of(service)), sp)
+    outputs = transfer(unset, 0.0_sp)
+    call narrow_service(slot, service, inputs, outputs, status)
+    do k = 1, room
+      if (transfer(outputs(k), 0) /= unset) xout(k) = outputs(k)
+    end do
+  end subroutine wide_service
 
   ! How many items of `xin` a service reads. A caller's array need have no more.
   pure function inputs_of(service) result(items)
