@@ -5,10 +5,11 @@
 `ErbeGrid` and its kin sort places into boxes, `solar_zenith` and `solar_azimuth` find the Sun, and
 `PolarStereographic` is NSIDC's polar map.
 `legacy` has the routines under their old names. `verify` proves that the engines agree, and
-`verify_against` that a library of your own does.
+`verify_against` that a library of your own does. `load_module` loads your own navigation or
+calibration module, and `intrinsics` has FORTRAN's functions for a port of one.
 """
 
-from . import legacy, maps
+from . import intrinsics, legacy, maps
 from ._engine.selection import available_engines, use_engine
 from ._errors import EngineUnavailableError, FileFormatError, NavigationError
 from ._files.area import Area, open_area
@@ -19,6 +20,7 @@ from ._grids.banded import ErbeGrid, GoesGrid, NimbusGrid
 from ._grids.neph import NephGrid
 from ._help import shorten_signatures as _shorten_signatures
 from ._mcidas_time import mcidas_time
+from ._modules.finding import load_module
 from ._navigation.grid import GridNavigation, grid_navigation
 from ._navigation.image import Navigation, navigation
 from ._navigation.raster import Raster
@@ -63,8 +65,10 @@ __all__ = [
     "VerifyReport",
     "available_engines",
     "grid_navigation",
+    "intrinsics",
     "julian_date",
     "legacy",
+    "load_module",
     "local_hour",
     "maps",
     "mcidas_time",

@@ -12,7 +12,19 @@ from pathlib import Path
 from typing import Any
 
 from . import __version__
-from ._commands import annotate, config, convert, info, locate, plot, remap, sample, shared, verify
+from ._commands import (
+    annotate,
+    build,
+    config,
+    convert,
+    info,
+    locate,
+    plot,
+    remap,
+    sample,
+    shared,
+    verify,
+)
 from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
 from ._errors import EngineUnavailableError
 from ._programs.runner import PROGRAMS, Program
@@ -23,7 +35,7 @@ _PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(argv)
+    options = _parsed(list(sys.argv[1:] if argv is None else argv))
     try:
         with _tidy_when_terminated():
             status: int = options.run(options)
@@ -38,6 +50,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     return status
+
+
+def _parsed(words: list[str]) -> argparse.Namespace:
+    """After `build`, a -- starts the compiler's flags. argparse would take them as more files."""
+    if words[:1] != ["build"] or "--" not in words:
+        return _parser().parse_args(words)
+    split = words.index("--")
+    options = _parser().parse_args(words[:split])
+    options.compiler_flags = words[split + 1 :]
+    return options
 
 
 @contextmanager
@@ -61,7 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"pymcidas {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (info, locate, plot, remap, convert, sample, annotate, verify, config):
+    for module in (info, locate, plot, remap, convert, sample, annotate, build, verify, config):
         module.add(commands)
     for program in PROGRAMS:
         _add_program(commands, program)

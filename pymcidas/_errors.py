@@ -13,5 +13,9 @@ class FileFormatError(ValueError):
     """A file is empty, foreign, truncated or damaged, or is past a limit."""
 
 
+class ModuleError(ValueError):
+    """A user's source does not build, or their module does not load, or fails in a call."""
+
+
 class ArgumentError(TypeError, ValueError):
     """An argument is of the wrong kind or shape. Either built-in class catches it."""

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ._files.area_writer import write_area
-from ._files.paths import PathLike
 from ._navigation.image import Navigation
 from ._navigation.raster import Raster
 from ._types.real_blocks import GOES_7
+from ._values.paths import PathLike
 
 _SHAPE, _UPPER_LEFT, _STEPS = (360, 600), (2000, 8300), (6, 6)
 _DIRECTORY = {

@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 import pymcidas as pm
 from pymcidas._engine.engines import runnable_levels
 from pymcidas._kernels.navigation.geometries import MCIDAS_EARTH
+from pymcidas._modules import finding
 from pymcidas._navigation import registry
 from pymcidas.legacy import _geographic
 
@@ -37,6 +38,8 @@ def fresh_process_state(monkeypatch):
     """No public call can set llopt's flags back, or take a type away."""
     monkeypatch.setattr(_geographic, "_planet", MCIDAS_EARTH)
     monkeypatch.setattr(registry, "_registered", {})
+    monkeypatch.setattr(finding, "_loaded", {})
+    monkeypatch.delenv("PYMCIDAS_MODULES", raising=False)
 
 
 @pytest.fixture(scope="session")

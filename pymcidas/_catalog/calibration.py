@@ -21,7 +21,7 @@ _ASKED = (2, 3, *(3 + number for number in (3, 4, 11, 14, 21, 22, 23, 24, 52, 53
 _HEAD, _MOST_DAMAGED = 68, 60
 
 
-class _Image(NamedTuple):
+class Image(NamedTuple):
     kind: str  # words 52, 53 and 57
     sensor: int
     width: int
@@ -57,7 +57,7 @@ def _goulds(*runs: tuple[float, int]) -> tuple[int, ...]:
 
 
 @cache
-def _images() -> dict[str, _Image]:
+def images() -> dict[str, Image]:
     imager = _goulds(
         (-16.0, 8), (0.56, 8), (0.0, 8), (0.00193, 1), *((x, 1) for x in (15.7, 15.3, 68.0, 29.1)),
         (0.0, 4), *((x, 1) for x in (5.2, 5.0, 227.0, 38.8)),
@@ -73,26 +73,26 @@ def _images() -> dict[str, _Image]:
     head = (0, 0, 0, 0, 0, 56, 0, 312, 0, 312, 0, 0, 0, 0)
     names = (*_text("GMS5"), 0, 0, 0, *_text("5VIS"), 88, *_text("5IR1"), 344, *[0] * 14)
     return {
-        "VISR": _Image("VISRBRITGVAR", 70, 1, (1, 4, 9)),
-        "VISR of AVHRR": _Image("VISRBRITAVH3", 65, 1, (1, 4)),
-        "a GVAR imager": _Image("GVARRAW", 70, 2, (1, 2, 5), imager),
-        "a later GVAR imager": _Image("GVARRAW", 180, 2, (1, 6)),
-        "a GVAR sounder": _Image("GVARRAW", 185, 2, (7, 19), sounder),
-        "MSG": _Image("MSG RAW", 354, 2, (1, 4, 5), _text(f"MSGT{record * 4}{no_planck}")),
-        "MSG with one record": _Image("MSG RAW", 51, 2, (9,), _text(record)),
-        "ABIN": _Image("ABINRAW", 186, 2, (2, 7, 13), (0, *items * 13)),
-        "AAA": _Image("AAA RAW", 33, 2, (8, 14), channels),
-        "PRD": _Image("PRD BRIT", 0, 1, (1,), segments),
-        "MSAT": _Image("MSATRAW", 58, 1, (1, 8, 10)),
-        "MTST": _Image("MTSTRAW", 84, 2, (1, 2), (*head, *albedos, *kelvins)),
-        "MTST of 10 bits": _Image("MTSTRAW", 85, 2, (1,), (*head[:4], *_text("MVSH"), 0)),
-        "FY2": _Image("FY2 RAW", 36, 2, (3,), (*head, *albedos, *kelvins)),
-        "GMS": _Image("GMS RAW", 83, 1, (1, 8), (*names, *albedos, *kelvins[::4])),
+        "VISR": Image("VISRBRITGVAR", 70, 1, (1, 4, 9)),
+        "VISR of AVHRR": Image("VISRBRITAVH3", 65, 1, (1, 4)),
+        "a GVAR imager": Image("GVARRAW", 70, 2, (1, 2, 5), imager),
+        "a later GVAR imager": Image("GVARRAW", 180, 2, (1, 6)),
+        "a GVAR sounder": Image("GVARRAW", 185, 2, (7, 19), sounder),
+        "MSG": Image("MSG RAW", 354, 2, (1, 4, 5), _text(f"MSGT{record * 4}{no_planck}")),
+        "MSG with one record": Image("MSG RAW", 51, 2, (9,), _text(record)),
+        "ABIN": Image("ABINRAW", 186, 2, (2, 7, 13), (0, *items * 13)),
+        "AAA": Image("AAA RAW", 33, 2, (8, 14), channels),
+        "PRD": Image("PRD BRIT", 0, 1, (1,), segments),
+        "MSAT": Image("MSATRAW", 58, 1, (1, 8, 10)),
+        "MTST": Image("MTSTRAW", 84, 2, (1, 2), (*head, *albedos, *kelvins)),
+        "MTST of 10 bits": Image("MTSTRAW", 85, 2, (1,), (*head[:4], *_text("MVSH"), 0)),
+        "FY2": Image("FY2 RAW", 36, 2, (3,), (*head, *albedos, *kelvins)),
+        "GMS": Image("GMS RAW", 83, 1, (1, 8), (*names, *albedos, *kelvins[::4])),
     }
 
 
 def _boundaries() -> Iterator[Boundary]:
-    for name, image in _images().items():
+    for name, image in images().items():
         asked = [image.asked(k, band) for k in range(len(QUANTITIES)) for band in image.bands]
         yield from (Boundary(name, _SOURCE, [_STORED], params) for params in asked)
         met = [each for each in asked if not np.isnan(_at_100(each))]
@@ -122,7 +122,7 @@ def _random(draw: Draw) -> list[Any]:
     def one_of(choices: Any) -> Any:
         return choices[draw.whole(0, len(choices) - 1)[0]]
 
-    image = one_of(list(_images().values()))
+    image = one_of(list(images().values()))
     asked = [image.asked(k, band) for k in range(len(QUANTITIES)) for band in image.bands]
     params = one_of([each for each in asked if not np.isnan(_at_100(each))])
     stored = draw.mix(draw.whole(0, 255), draw.whole(0, 1023), draw.whole(0, 65535))

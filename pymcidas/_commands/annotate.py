@@ -10,13 +10,13 @@ from contextlib import contextmanager, nullcontext, suppress
 from typing import Any
 
 from .._files.atomic import atomic_path
-from .._files.paths import as_path
 from .._grids.names import GRIDS
 from .._progress import progress_bar
 from .._tables import zones
 from .._tables.annotation import Annotation
 from .._tables.numbers import LATITUDE, LONGITUDE, angle
 from .._tables.text import Encoding, plain
+from .._values.paths import as_path
 from . import shared, table_input
 
 

@@ -5,11 +5,9 @@ import os
 import shlex
 import sys
 from functools import partial
-from importlib.resources import files
-from pathlib import Path
 from typing import Any
 
-from .._errors import EngineUnavailableError
+from .._build.library import library_folder, link_flags
 from . import shared
 from .plain_paths import is_plain, plain_path
 
@@ -38,23 +36,13 @@ def add(commands: Any) -> None:
 def _run(command: argparse.ArgumentParser, options: argparse.Namespace) -> int:
     if options.pkgconfigdir == (options.libs or options.cflags):
         command.error("give --libs, --cflags or both; or else --pkgconfigdir")
-    name = f"pymcidas_real{options.real}" if options.real else "pymcidas"
-    library = files("pymcidas") / "_lib" / f"lib{name}.a"
-    if sys.platform == "win32":
-        raise EngineUnavailableError("The drop-in library needs Linux or macOS. Try it under WSL.")
-    if not library.is_file():
-        raise EngineUnavailableError(
-            "This copy of pymcidas has no Fortran library: it was installed without gfortran, or "
-            "is imported from its source folder. Install gfortran, then pymcidas again."
-        )
-    folder = Path(str(library)).parent
+    folder = library_folder()
     if options.pkgconfigdir:
         return _say(str(folder))
     folder = plain_path(folder)
     flags = [f"-I{folder}"] * options.cflags
     if options.libs:
-        f2c = ["-lpymcidas_f2c"] * (options.f2c and options.real != 8)
-        flags += [f"-L{folder}", *f2c, f"-l{name}", "-lgfortran", "-lm"]
+        flags += link_flags(folder, options.real, options.f2c)
     if not is_plain(str(folder)):
         shared.warn(options, ["The path is quoted, so use eval: $(...) keeps the quotes."])
     return _say(" ".join(flag if is_plain(flag) else shlex.quote(flag) for flag in flags))

@@ -12,8 +12,8 @@ from .._datasets.fields import Options
 from .._datasets.writers import writer_for
 from .._extras import imported
 from .._files.either import open_either
-from .._files.paths import as_path
 from .._progress import progress_bar
+from .._values.paths import as_path
 from . import box, shared
 
 # The suffix of each, and the library that writes it.

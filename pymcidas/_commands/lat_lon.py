@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from .._files.paths import as_path
+from .._values.paths import as_path
 from . import box, shared
 
 

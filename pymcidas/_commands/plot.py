@@ -8,9 +8,9 @@ from typing import Any
 
 from .._extras import imported
 from .._files.atomic import atomic_path
-from .._files.paths import as_path
 from .._plot import frames, picture
 from .._progress import Progress, progress_bar
+from .._values.paths import as_path
 from . import lat_lon, plot_boxes, plot_drawings, series, shared, suffixes, table_input
 from .plot_drawings import Drawing
 

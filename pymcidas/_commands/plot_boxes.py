@@ -11,13 +11,13 @@ from .._extras import imported
 from .._files.area import Area
 from .._files.atomic import atomic_path
 from .._files.grid import Grid, scaled
-from .._files.paths import as_path
 from .._grids.names import GRIDS
 from .._plot.coastlines import coast_folder
 from .._plot.grid_picture import plot_grid, title_of
 from .._progress import progress_bar
 from .._tables.fills import UsualFills, without
 from .._tables.text import HEAD_BYTES, encoding_of
+from .._values.paths import as_path
 from . import box_files, shared, table_input
 from .box_files import Sums
 

@@ -17,11 +17,11 @@ from .._errors import NavigationError
 from .._files.area import Area
 from .._files.area_writer import AreaWriter
 from .._files.either import McidasFile
-from .._files.paths import as_path
 from .._navigation.image import Navigation
 from .._navigation.raster import Raster
 from .._progress import progress_bar
 from .._remap import METHODS, KeptPlans, area_sampler, overlaid
+from .._values.paths import as_path
 from . import box, mosaic, series, shared, target_map
 
 _BLOCK_VALUES = 2**21

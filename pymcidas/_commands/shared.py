@@ -18,8 +18,8 @@ from .._files.contents import MAX_BYTES
 from .._files.either import McidasFile, open_either
 from .._files.grid import Grid
 from .._files.grid_file import GridFile
-from .._files.paths import as_path
 from .._text import printable
+from .._values.paths import as_path
 
 FAILED, UNABLE_TO_RUN = 1, 2
 NETCDF = (".nc", ".nc4")

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from .._files.paths import as_path
 from .._grids.names import GRIDS, grid_name
 from .._tables.choices import Choices
 from .._tables.table import Batch, Table
+from .._values.paths import as_path
 from . import shared
 
 GRID_OPTION = {"type": grid_name, "choices": list(GRIDS), "metavar": "NAME"}

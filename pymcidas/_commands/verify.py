@@ -14,7 +14,7 @@ from . import shared
 
 _FOR_ENGINES, _FOR_LIBRARY = (
     ("level", "threads", "replay"),
-    ("exact", "timeout", "entries", "block"),
+    ("exact", "timeout", "entries", "block", "port"),
 )
 
 
@@ -39,10 +39,12 @@ def add(commands: Any) -> None:
         "Exit 0 if they differ by rounding alone; 1 for a real difference, a crash or a hang; and "
         "2 if the comparison cannot run.",
     ).add_argument
-    add("--against", metavar="LIBRARY.so", help="compare pymcidas with this shared library")
+    library = "compare pymcidas with this shared library, or with this source once it is built"
+    add("--against", metavar="LIBRARY", help=library)
+    add("--port", metavar="PORT.py", help="compare the module with this Python port of it instead")
     names = "a navigation module's four calls, if they have no usual names"
     add("--entries", metavar="INI,SAE,EAS,OPT", help=names)
-    block = "also try the navigation of this AREA file, or this block; may be repeated"
+    block = "also try this AREA file, or this navigation block; may be repeated"
     add("--block", action="append", metavar="FILE", help=block)
     add("--exact", action="store_true", default=None, help="demand equal bits")
     limit = f"for one call of yours ({against.DEFAULT_TIMEOUT:g})"

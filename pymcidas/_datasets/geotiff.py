@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from .._extras import imported
 from .._files.atomic import atomic_path
-from .._files.paths import PathLike
 from .._navigation.raster import Raster
+from .._values.paths import PathLike
 from .fields import Description, Field
 from .location import corner_affine
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._extras import imported
 from .._files.atomic import atomic_path
-from .._files.paths import PathLike
+from .._values.paths import PathLike
 from .fields import Description, Field
 
 _TILE = (256, 1024)

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from .._files.paths import PathLike
+from .._values.paths import PathLike
 from .fields import Description
 from .geotiff import write_geotiff
 from .netcdf import write_netcdf

@@ -1,6 +1,7 @@
 """An open AREA file: McIDAS's image."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -10,12 +11,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._engine.arguments import as_numbers
 from .._errors import FileFormatError, NavigationError
-from .._kernels.calibration.requests import MOST_BLOCK_WORDS
-from .._navigation.image import Navigation
+from .._kernels.calibration.requests import MOST_BLOCK_WORDS, QUANTITIES
+from .._modules.finding import has_modules, module_for
+from .._modules.module import Module, restored
+from .._navigation.image import Navigation, made_navigation, module_of
 from .._navigation.raster import ALL, Raster, chosen
 from .._navigation.space import Positions
+from .._values.module_names import CALIBRATION, NAVIGATION
 from .._values.times import file_time
-from .._values.words import MISSING, whole_number
+from .._values.words import MISSING, lit, whole_number
 from . import png
 from .area_copy import copied
 from .area_directory import CORNER, NUMBERS, STEPS, Directory, mapped_bands, refuse_word
@@ -24,8 +28,10 @@ from .box_window import Box, window_of
 from .calibration import Conversion, Plans
 from .calibration_tables import sensor_in
 from .contents import HEAD_BYTES, MAX_BYTES, Source, check_size, gathered
+from .module_calibration import ModuleConversion
 from .on_raster import OnRaster
 from .opened import OpenedFile
+from .plain_file import PlainFile
 from .prefixes import CODE_BYTES
 from .stored_words import ByteOrder, decoded, stored_type, unpadded
 
@@ -39,6 +45,8 @@ class Area(OpenedFile, OnRaster):
     """A McIDAS image. `pymcidas.open_area` makes these. Rows and columns count from 0."""
 
     __module__ = "pymcidas"
+    # By prefix: the user's modules that came with it, from a pickle or the area that it is of.
+    _modules: dict[str, Module]
 
     @property
     def data(self) -> NDArray[Any]:
@@ -101,6 +109,8 @@ class Area(OpenedFile, OnRaster):
         layout, buffer = self._layout, self._contents.buffer
         words = layout.navigation_words(buffer)
         try:
+            if module := self._modules.get(NAVIGATION):
+                return made_navigation((lit(module.name.type), *words[1:]), module=module)
             return Navigation(words, auxiliary=layout.tables(buffer, words))
         except NavigationError as error:
             raise NavigationError(f"The file's navigation cannot be used. {error}") from None
@@ -183,6 +193,7 @@ class Area(OpenedFile, OnRaster):
         rows, cols, nav, note = window_of(self.raster, Box.of(lat, lon))
         part = object.__new__(Area)
         part._adopt(gathered(copied(self, rows, cols, nav)), False, self._options["max_bytes"])
+        part._modules = self._modules_in_use()
         for text in filter(None, (*self.notes, note)):
             part._note(text)
         return part
@@ -190,6 +201,21 @@ class Area(OpenedFile, OnRaster):
     def __repr__(self) -> str:
         when = f" at {self.time:%Y-%m-%d %H:%M:%S} UTC" if self.time else ""
         return f"<Area of shape {self.shape}, sensor {self.directory.sensor}{when}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """With the user's modules that serve it, since another process may not have them."""
+        modules = [module.stored() for module in self._modules_in_use().values()]
+        return super().__getstate__() | ({"modules": modules} if modules else {})
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        modules = map(restored, state.get("modules", ()))
+        self._modules = {module.name.prefix: module for module in modules}
+
+    def close(self) -> None:
+        """Let go of the file. Arrays that were taken from it stay valid, and keep it open."""
+        vars(self).pop("_plain_file", None)
+        super().close()
 
     @staticmethod
     def _check_head(head: bytes, limit: int) -> None:
@@ -202,7 +228,8 @@ class Area(OpenedFile, OnRaster):
         directory = layout.directory
         if not partial:
             layout.check_blocks(len(buffer))
-        self._plans: Plans = {}
+        self._plans: dict[Module | None, Plans] = {}
+        self._modules = {}
         self._png: NDArray[np.uint8] | None = None
         if (offset := layout.png_offset(buffer)) is None:
             self._line_count = layout.whole_lines(len(buffer), partial)
@@ -293,7 +320,25 @@ class Area(OpenedFile, OnRaster):
         return decoded(self._contents.buffer[span.start : end], self.byte_order)
 
     def _conversion(self, name: str) -> Conversion:
-        return Conversion(self, name, self._plans)
+        module = self._calibration_module() if name in QUANTITIES else None
+        plans = self._plans.setdefault(module, {})
+        return (
+            ModuleConversion(self, name, plans, module) if module else Conversion(self, name, plans)
+        )
+
+    def _calibration_module(self) -> Module | None:
+        return self._modules.get(CALIBRATION) or module_for(CALIBRATION, self.directory.source_type)
+
+    def _modules_in_use(self) -> dict[str, Module]:
+        modules = [self._calibration_module()]
+        if "nav" in vars(self) or has_modules() or self._modules:
+            with suppress(NavigationError):
+                modules.append(module_of(self.nav))
+        return {module.name.prefix: module for module in modules if module}
+
+    @cached_property
+    def _plain_file(self) -> PlainFile:
+        return PlainFile(self._contents)
 
     def _note(self, text: str) -> None:
         if text not in self._notes:

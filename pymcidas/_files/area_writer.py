@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from .._engine.arguments import as_numbers, flat_as
 from .._errors import ArgumentError, NavigationError
-from .._navigation.image import Navigation
+from .._navigation.image import Navigation, made_navigation, module_of
 from .._navigation.raster import Raster
 from .._navigation.registry import BLOCK_LENGTH, text_words
+from .._values.paths import PathLike
 from .._values.settings import count, one_or_pair, pair
 from .._values.words import whole_number
 from .area import Area
@@ -26,7 +27,6 @@ from .area_directory import (
 from .area_layout import CARD_BYTES
 from .area_words import band_map, cards_of, described, set_words
 from .atomic import atomic_path
-from .paths import PathLike
 from .recognise import AREA_VERSION
 from .stored_words import BYTE_ORDERS, ByteOrder, decoded, encoded, stored_type
 
@@ -255,7 +255,7 @@ def _block_of(nav: Any) -> list[int]:
     if not isinstance(nav, Navigation):
         raise ArgumentError(f"An AREA needs an image's Navigation, not {reprlib.repr(nav)}")
     words = nav.to_block()
-    if nav.type == "TANC" and Navigation(words) != nav:
+    if nav.type == "TANC" and made_navigation(tuple(words), module=module_of(nav)) != nav:
         raise NavigationError("A TANC block cannot hold radius_km, so the file would be misplaced")
     length = BLOCK_LENGTH if max(len(words), *text_words(nav.type)) > _SHORT_BLOCK else _SHORT_BLOCK
     return words + [0] * (length - len(words))

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .paths import PathLike, as_path
+from .._values.paths import PathLike, as_path
 from .system_errors import explained
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import ArgumentError, NavigationError
-from .._navigation.image import Navigation
+from .._navigation.image import Navigation, made_navigation, module_of
 from .._navigation.raster import Raster, coordinate
 from .._navigation.space import Positions
 from .._navigation.survey import survey
@@ -146,7 +146,7 @@ def _recentred(raster: Raster, rows: Positions, cols: Positions) -> Navigation |
         words[_ELEMENT] = int(elements[middle])
         words[_LONGITUDE] = round(sign * lon[middle] * 10.0 ** (words[_LONGITUDE_POWER] or 4))
         try:
-            moved = Navigation(words)
+            moved = made_navigation(tuple(words), module=module_of(nav))
         except ValueError:
             continue
         if moved.to_earth(coordinate(raster, 0, rows[0]), elements).lon.tobytes() == lon.tobytes():

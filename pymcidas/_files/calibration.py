@@ -12,7 +12,10 @@ from .._engine.selection import current_engine
 from .._errors import NavigationError
 from .._kernels.calibration import aaa, gvar_calibration
 from .._kernels.calibration.requests import QUANTITIES
+from .._kernels.calibration.verdicts import Verdict
+from .._modules.finding import how_to_load
 from .._navigation.space import Positions, space_of
+from .._values.module_names import CALIBRATION
 from .area_directory import mapped_bands
 from .calibration_tables import table_of
 from .prefixes import parts_of
@@ -89,14 +92,7 @@ class Conversion:
             return np.ma.MaskedArray(area._read(bands, rows, cols), missing)
         values = np.empty(shape, self.kind)
         for k, band in enumerate(bands):
-            unread = np.ones(len(rows), bool)
-            for lines, place, table in self._plan(band)[0]:
-                assert table is not None
-                wanted = np.arange(len(rows)) if lines is None else np.flatnonzero(lines[rows])
-                unread[wanted] = False
-                for part, stored in area._strips(place, rows, cols, wanted, _AT_ONCE):
-                    self._look_up(table, stored, values[k], missing[k], part)
-            values[k, unread], missing[k, unread] = self.blank, True
+            self._fill(band, rows, cols, values[k], missing[k])
         return np.ma.MaskedArray(values, missing)
 
     def gather(self, bands: Sequence[int], rows: Positions, cols: Positions) -> tuple[Any, Any]:
@@ -119,6 +115,17 @@ class Conversion:
     @property
     def blank(self) -> float:
         return np.nan if self.kind.kind == "f" else 0
+
+    def _fill(self, band: int, rows: Positions, cols: Positions, values: Any, missing: Any) -> None:
+        """Arrays of [row, col]. What is `missing` already stays so."""
+        unread = np.ones(len(rows), bool)
+        for lines, place, table in self._plan(band)[0]:
+            assert table is not None
+            wanted = np.arange(len(rows)) if lines is None else np.flatnonzero(lines[rows])
+            unread[wanted] = False
+            for part, stored in self._area._strips(place, rows, cols, wanted, _AT_ONCE):
+                self._look_up(table, stored, values, missing, part)
+        values[unread], missing[unread] = self.blank, True
 
     def _look_up(self, table: Any, stored: Any, values: Any, missing: Any, part: Any) -> None:
         if isinstance(part, slice) and table.dtype == self.kind == np.float32:
@@ -162,6 +169,8 @@ class Conversion:
         for lines, place, channel in _placings(area, band):
             table = table_of(self.name, area.bands[band], channel, words.words, block)
             remark = table.verdict.value
+            if table.verdict is Verdict.UNKNOWN_SOURCE and words.source_type:
+                remark += f". {how_to_load(CALIBRATION, words.source_type).rstrip('.')}"
             if table.verdict.is_refusal:
                 return [], remark
             with np.errstate(over="ignore"):

@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from .._errors import ArgumentError, FileFormatError
+from .._values.paths import PathLike, as_path
 from .._values.settings import positive
-from .paths import PathLike, as_path
 from .system_errors import explained
 
 Source = PathLike | bytes | bytearray | memoryview | IO[bytes]

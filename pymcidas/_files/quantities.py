@@ -7,6 +7,7 @@ from .._kernels.calibration.prd import segments
 from .area import Area
 from .calibration import CALIBRATIONS
 from .calibration_tables import sensor_in
+from .module_calibration import ModuleConversion
 from .stored_words import unpadded
 
 CF_UNITS = {
@@ -38,6 +39,12 @@ _FIXED = {
     "counts": Quantity("counts", "1"),
 }
 _PER = "toa_outgoing_radiance_per_unit_"
+# By McIDAS's names for their units.
+_RADIANCES = {
+    "MW**": Quantity("radiance", "mW m-2 sr-1 (cm-1)-1", f"{_PER}wavenumber"),
+    "WM**": Quantity("radiance", "W m-2 sr-1 um-1", f"{_PER}wavelength"),
+    "WP**": Quantity("radiance", "W m-2 sr-1"),
+}
 
 
 def quantity_of(area: Area, calibration: str, band: int) -> Quantity:
@@ -46,6 +53,13 @@ def quantity_of(area: Area, calibration: str, band: int) -> Quantity:
     if calibration == "stored":
         kind = words.calibration_type
         return Quantity(f"stored values ({kind})" if kind else "stored values")
+    conversion = area._conversion(calibration)
+    if isinstance(conversion, ModuleConversion) and calibration in ("radiance", "product"):
+        key = conversion.key(band)
+        assert key
+        if calibration == "product":
+            return Quantity(key.name, CF_UNITS.get(key.units.upper()), None, key.units or None)
+        return _RADIANCES.get(key.units, Quantity("radiance", stated_units=key.units or None))
     if calibration == "product":
         block = area.calibration_block
         start = 4 * segments(area._calibration_words)[0]
@@ -54,10 +68,10 @@ def quantity_of(area: Area, calibration: str, band: int) -> Quantity:
     if calibration != "radiance":
         return _FIXED[calibration]
     if words.source_type == "MSAT":
-        return Quantity("radiance", "W m-2 sr-1")
+        return _RADIANCES["WP**"]
     if words.source_type != "MSG" and sensor_in(words).kind(area.bands[band]) == "visible":
-        return Quantity("radiance", "W m-2 sr-1 um-1", f"{_PER}wavelength")
-    return Quantity("radiance", "mW m-2 sr-1 (cm-1)-1", f"{_PER}wavenumber")
+        return _RADIANCES["WM**"]
+    return _RADIANCES["MW**"]
 
 
 def offered(area: Area, band: int) -> list[str]:

@@ -10,6 +10,7 @@ from .._engine.labelled import pointwise
 from .._errors import NavigationError
 from .._kernels.earth.rays import Vector
 from .._kernels.math.scalars import wrapped
+from .._modules.module import Module, restored
 from .._types import TYPES
 from .._values.settings import positive
 from .._values.times import days_since_1970
@@ -118,27 +119,33 @@ class Navigation(Located):
         return "<Navigation {} about lat {:g}, lon {:g}>".format(self.type, *self.sub_point())
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {"words": self._words, "radius_km": self._radius, "model": self._type.model}
+        state: dict[str, Any] = {"words": self._words, "radius_km": self._radius}
+        if module := module_of(self):
+            state["module"] = module.stored()
+        else:
+            state["model"] = self._type.model
         return state | {"auxiliary": self.auxiliary} if self.auxiliary else state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._load(state["words"], state["radius_km"], state["model"], state.get("auxiliary"))
+        model = restored(state["module"]) if "module" in state else state["model"]
+        self._load(state["words"], state["radius_km"], model, state.get("auxiliary"))
 
     def _load(
         self,
         words: tuple[int, ...],
         radius: float | None,
-        model: Model | None,
+        model: Model | Module | None,
         auxiliary: Any = None,
     ) -> None:
         kind = NavigationType(readings("block word 1", words[0])[0], model)
         if radius is None:
             geometry = kind.with_tables(words, auxiliary)
-        elif kind.name == "TANC":
+        elif kind.name == "TANC" and model is None:
             radius = positive("radius_km", radius)
             geometry = block_geometry(TYPES["TANC"], words, radius)
         else:
-            raise NavigationError(f"radius_km is for TANC alone: {kind.name} fixes its own")
+            owner = "your module" if isinstance(model, Module) else kind.name
+            raise NavigationError(f"radius_km is for TANC alone: {owner} fixes its own")
         self._fill(_words=words, _geometry=geometry, _radius=radius, _type=kind)
 
     def _identity(self) -> tuple[Any, ...]:
@@ -163,8 +170,15 @@ def navigation(
     return Navigation(words, radius_km=radius_km, auxiliary=auxiliary)
 
 
-def made_navigation(words: tuple[int, ...], radius_km: float | None = None) -> Navigation:
-    """Of a built-in type. A word may overflow, which only `to_block` minds."""
+def made_navigation(
+    words: tuple[int, ...], radius_km: float | None = None, module: Module | None = None
+) -> Navigation:
+    """By a module, or else by the built-in type. A word may overflow: only `to_block` minds."""
     made = Navigation.__new__(Navigation)
-    made._load(words, radius_km, None)
+    made._load(words, radius_km, module)
     return made
+
+
+def module_of(nav: Navigation) -> Module | None:
+    model = nav._type.model
+    return model if isinstance(model, Module) else None

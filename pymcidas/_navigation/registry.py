@@ -8,11 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._errors import NavigationError
+from .._modules.compiled import in_memory
+from .._modules.finding import how_to_load, module_for, module_types
+from .._modules.module import Module
+from .._modules.navigation_calls import text_words as text_words
 from .._types import TYPES, Declaration
 from .._types.declaration import BLOCK_LENGTH as BLOCK_LENGTH
+from .._values.module_names import NAVIGATION
 from .._values.words import first_word, lit, readings, words_of
 from .decoding import block_geometry
 from .geometry import Geometry
+from .module_types import module_geometry
 from .swath import Swath
 from .user_types import Model, user_geometry
 
@@ -25,7 +31,7 @@ _registered: dict[str, Model] = {}
 
 class NavigationType(NamedTuple):
     name: str
-    model: Model | None = None  # a user's
+    model: Model | Module | None = None  # a user's
 
     @property
     def declared(self) -> Declaration:
@@ -36,6 +42,8 @@ class NavigationType(NamedTuple):
         """The block as integers, with its type big-endian."""
         text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
         words = words_of("block", block, BLOCK_LENGTH, self._plausible, text)
+        if isinstance(self.model, Module) and not self.model.is_port:
+            words = _with_text_in_memory(words, block, text_words(self.name))
         if self.declared.is_all_bytes and not self._plausible(words):
             turned = np.array(words, np.int32).byteswap().tolist()
             words = turned if self._plausible(turned) else words
@@ -51,7 +59,10 @@ class NavigationType(NamedTuple):
     def geometry(self, words: Sequence[int]) -> Geometry:
         if self.model is None:
             return block_geometry(TYPES[self.name], words)
-        return user_geometry(self.name, self.model, (*words, *[0] * (BLOCK_LENGTH - len(words))))
+        whole = (*words, *[0] * (BLOCK_LENGTH - len(words)))
+        if isinstance(self.model, Module):
+            return module_geometry(self.model, whole)
+        return user_geometry(self.name, self.model, whole)
 
     def _plausible(self, words: list[int]) -> bool:
         try:
@@ -77,15 +88,8 @@ def register_navigation(name: str, model: Model) -> None:
 
 
 def navigation_types() -> tuple[str, ...]:
-    """The names of the types that `navigation` takes: built in, registered and installed."""
+    """The names of the types that `navigation` takes: built in, and the user's own."""
     return _names(_installed().names)
-
-
-def text_words(name: str) -> tuple[int, ...]:
-    """The words of a type's block that hold text, which a file never swaps."""
-    if name in TYPES:
-        return (1, *TYPES[name].text_words)
-    return (1,)
 
 
 def block_type(block: Any) -> NavigationType:
@@ -93,9 +97,14 @@ def block_type(block: Any) -> NavigationType:
 
 
 def type_named(argument: str, word: Any) -> NavigationType:
-    """The type that a word spells, in either byte order. A user's hides any unreserved one."""
+    """The type that a word spells, in either byte order.
+
+    A user's module hides any other, and a user's class any that is not reserved.
+    """
     texts = readings(argument, word)
     for name in texts:
+        if module := module_for(NAVIGATION, name):
+            return NavigationType(name, module)
         if _is_reserved(name) or name in _registered:
             return NavigationType(name, _registered.get(name))
     installed = _installed()
@@ -108,17 +117,25 @@ def type_named(argument: str, word: Any) -> NavigationType:
         if name in LACKING:
             raise NavigationError(
                 f"{argument} is {name}, a McIDAS navigation type that is known but unsupported. "
+                f"{how_to_load(NAVIGATION, name)} "
                 "With its equations, you can add it through pymcidas.register_navigation."
             )
     found = repr(word) if isinstance(word, str | bytes) else f"{word} ({texts[0]!a})"
     raise NavigationError(
         f"{argument} must be one of the navigation types {', '.join(_names(installed.names))}, "
-        f"not {found}"
+        f"not {found}. {how_to_load(NAVIGATION, texts[0])}"
     )
 
 
+def _with_text_in_memory(words: list[int], block: Any, known: Sequence[int]) -> list[int]:
+    """Only the user can say which other words of a module's block are text: by giving a str."""
+    items = block if isinstance(block, list | tuple) else ()
+    given = [k for k, item in enumerate(items, 1) if isinstance(item, str | bytes)]
+    return in_memory(words, [number for number in given if number not in known]).tolist()
+
+
 def _names(installed: Iterable[str]) -> tuple[str, ...]:
-    return (*TYPES, *sorted({*_registered, *installed} - set(TYPES)))
+    return (*TYPES, *sorted({*_registered, *installed, *module_types(NAVIGATION)} - set(TYPES)))
 
 
 def _is_reserved(name: str) -> bool:

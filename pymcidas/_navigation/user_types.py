@@ -15,10 +15,14 @@ from .geometry import Affine, Geometry, KernelMapping, Place, Projection
 # Takes the words of a block, and gives an object with `to_earth` and `to_image`.
 Model = Callable[[tuple[int, ...]], Any]
 
-# Gives a place back with its longitude wrapped, or NaN for both if it is not on the Earth.
 _TIDY = KernelMapping(LATLON, Cylinder(0.0, 0.0, 0.0, 0.0, -1.0, 1.0, np.inf))
 _PLACE = ("lat", "lon")
 _DOUBLES = (np.float64, np.float64)
+
+
+def tidy_places(lat: Any, lon: Any) -> tuple[Any, ...]:
+    """With the longitude wrapped, or NaN for both if the place is not on the Earth."""
+    return _TIDY.to_earth(_PLACE, (lat, lon))
 
 
 def user_geometry(name: str, model: Model, words: tuple[int, ...]) -> Geometry:
@@ -46,10 +50,10 @@ class _UserMapping:
         return in_blocks(self._pixels, names, values, _DOUBLES)
 
     def _places(self, line: Any, element: Any) -> tuple[Any, ...]:
-        return _TIDY.to_earth(_PLACE, self._where_finite("to_earth", line, element))
+        return tidy_places(*self._where_finite("to_earth", line, element))
 
     def _pixels(self, lat: Any, lon: Any) -> tuple[Any, ...]:
-        return self._where_finite("to_image", *_TIDY.to_earth(_PLACE, (lat, lon)))
+        return self._where_finite("to_image", *tidy_places(lat, lon))
 
     def _where_finite(self, method: str, first: Any, second: Any) -> tuple[Any, ...]:
         """The user's method sees finite float64 alone. Half a result is none."""

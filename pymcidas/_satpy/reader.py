@@ -8,8 +8,8 @@ from satpy.readers.core.yaml_reader import FileYAMLReader
 from .._files.area_directory import read_directory
 from .._files.calibration_tables import sensor_in
 from .._files.contents import read_head
-from .._files.paths import as_path
 from .._files.recognise import area_order, is_mcidas
+from .._values.paths import as_path
 from .handler import source_of, start_of
 
 

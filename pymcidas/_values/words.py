@@ -36,6 +36,13 @@ def whole_number(name: str, value: object) -> int:
     return int(flat_as(name, number, np.dtype(np.int32))[0])
 
 
+def text_word(name: str, word: object) -> int:
+    """A word that is given as text, or as `lit` packs it."""
+    if isinstance(word, str | bytes):
+        return int.from_bytes(_characters(name, word), "big", signed=True)
+    return whole_number(name, word)
+
+
 def spelled(name: str, word: object, choices: Sequence[str]) -> str | None:
     """Which of the choices a word spells, in either byte order."""
     return next((text for text in readings(name, word) if text in choices), None)

@@ -7,13 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._engine.arguments import as_numbers
-from .._errors import ArgumentError
-from .._files.area_directory import mapped_bands
+from .._errors import ArgumentError, ModuleError
+from .._files.area_directory import NUMBERS, mapped_bands
 from .._files.area_layout import VALUE_TYPES
-from .._files.prefixes import CODE_BYTES, has_code, parts_of
+from .._files.calibration_calls import CalibrationCalls
+from .._files.prefixes import code_turned, has_code, listed_bands, prefix_for_module
 from .._files.stored_words import encoded
-from .._kernels.calibration.aaa import listed_band
-from .._values.words import Block, Word, readings, spelled, whole_number
+from .._modules.finding import module_for
+from .._modules.module import Module
+from .._values.module_names import CALIBRATION
+from .._values.words import Block, Word, lit, readings, spelled, text_word, whole_number
 from ._buffers import BYTES, bytes_of
 from ._open_areas import OpenArea, opened
 from ._units import Conversion
@@ -21,7 +24,8 @@ from ._units import Conversion
 
 def araopt(area: int, n: int, names: Sequence[Word], values: Sequence[Word]) -> None:
     """Set `n` options of `redara`, until `clsara`: SPAC, the bytes a value, UNIT and CALB."""
-    options, count = opened(area).options, max(0, whole_number("n", n))
+    source, count = opened(area), max(0, whole_number("n", n))
+    options, source.calibration = source.options, None
     if isinstance(names, str | bytes | int):
         names = [names]
     if isinstance(values, str | bytes | int):
@@ -61,7 +65,7 @@ def redpfx(area: int, line: int) -> bytes:
     source, row = opened(area), whole_number("line", line)
     if not 0 <= row < source.image.directory.lines:
         return bytes(source.image.directory.prefix_bytes)
-    return _code_turned(source, source.image._prefix(row))
+    return code_turned(source.image.directory, source.layout.order, source.image._prefix(row))
 
 
 def wrtara(area: int, line: int, buffer: ArrayLike | Block) -> None:
@@ -84,7 +88,7 @@ def wrtpfx(area: int, line: int, buffer: Block) -> None:
     """Write a line's prefix: the inverse of `redpfx`."""
     target, row, start = _for_writing(area, line)
     prefix = bytes_of("buffer", buffer, target.layout.directory.prefix_bytes)
-    target.store(start, _code_turned(target, prefix))
+    target.store(start, code_turned(target.layout.directory, target.layout.order, prefix))
     target.prefixed.add(row)
 
 
@@ -112,29 +116,13 @@ def _place(source: OpenArea, row: int, band: int | None) -> slice | None:
     """Where a band lies among a pixel's values, if the line is valid and has it."""
     image, place = source.image, slice(None)
     if band is not None and len(image.bands) > 1:
-        listed = _listed_bands(source, row)
-        listed = listed if any(listed) else image.bands
+        listed = listed_bands(image.directory, image.bands, image._prefix(row))
         if band not in image.bands and not (band and band in listed):
             raise ValueError(f"{source.path} has no band {band}")
         if band not in listed:
             return None
         place = slice(listed.index(band), listed.index(band) + 1)
     return place if image._valid(np.array([row]))[0] else None
-
-
-def _listed_bands(source: OpenArea, row: int) -> tuple[int, ...]:
-    image = source.image
-    entries = tuple(image._prefix(row)[parts_of(image.directory).band_list])
-    if image.directory.source_type == "AAA":
-        return tuple(listed_band(entry, image.bands) for entry in entries)
-    return entries
-
-
-def _code_turned(source: OpenArea, prefix: bytes) -> bytes:
-    if not has_code(source.layout.directory):
-        return prefix
-    code = np.frombuffer(prefix, np.int32, 1).tolist()
-    return encoded(code, source.layout.order) + prefix[CODE_BYTES:]
 
 
 def _delivered(source: OpenArea, row: int, stored: Any, size: int, band: int | None) -> Any:
@@ -147,6 +135,32 @@ def _delivered(source: OpenArea, row: int, stored: Any, size: int, band: int | N
     if band is None:
         raise ValueError("bands are calibrated one at a time")
     module = source.options.get("CALB", directory.source_type)
+    if users := module_for(CALIBRATION, module):
+        return _through_module(source, users, unit, row, stored, size, band)
     chosen = Conversion(module, directory.calibration_type, unit, size)
     block = image._calibration_words if chosen.needs_block else []
     return chosen(directory, block, image._prefix(row), band, stored)
+
+
+def _through_module(
+    source: OpenArea, module: Module, unit: str, row: int, stored: Any, size: int, band: int
+) -> Any:
+    image, words = source.image, list(source.image.directory.words)
+    words[NUMBERS["area_number"] - 1] = source.number
+    if source.calibration is None:
+        calls = CalibrationCalls(module)
+        options = [stored.itemsize, size, text_word("UNIT", unit), 1, lit(module.name.type)]
+        if status := calls.ini(words[52], options[2], options):
+            raise ModuleError(
+                f"kbxini of {module.origin} gives status {status} for "
+                f"{image.directory.calibration_type} to {unit}"
+            )
+        source.calibration = calls
+    prefix = prefix_for_module(image.directory, image.byte_order, image._prefix(row))
+    path = image._plain_file.path()
+    status, values = source.calibration.cal(prefix, words, band, stored.ravel(), path)
+    if status:
+        raise ModuleError(
+            f"kbxcal of {module.origin} gives status {status} for band {band} of line {row}"
+        )
+    return values.reshape(stored.shape)

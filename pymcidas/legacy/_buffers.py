@@ -10,8 +10,8 @@ from .._values.words import words_of
 BYTES = (bytes, bytearray, memoryview)
 
 
-def bytes_of(name: str, buffer: Any, size: int, order: str = "=") -> bytes:
-    """The first `size` bytes of bytes, text, an array of any width, or a list of 32-bit words."""
+def bytes_of(name: str, buffer: Any, size: int | None = None, order: str = "=") -> bytes:
+    """The first `size` bytes, or all, of bytes, text, an array, or a list of 32-bit words."""
     if isinstance(buffer, str):
         stored = buffer.encode("latin-1")
     elif isinstance(buffer, BYTES):
@@ -19,8 +19,9 @@ def bytes_of(name: str, buffer: Any, size: int, order: str = "=") -> bytes:
     elif isinstance(buffer, np.ndarray) and buffer.dtype.kind in "iuf" and _is_narrow(buffer):
         stored = buffer.astype(buffer.dtype.newbyteorder(order)).tobytes()
     else:
-        stored = np.array(words_of(name, buffer, -(-size // 4), bool), f"{order}i4").tobytes()
-    if len(stored) < size:
+        count = np.size(buffer) if size is None else -(-size // 4)
+        stored = np.array(words_of(name, buffer, count, bool), f"{order}i4").tobytes()
+    if size is not None and len(stored) < size:
         raise ArgumentError(f"{name} has {len(stored)} bytes, but the call needs {size}")
     return stored[:size]
 

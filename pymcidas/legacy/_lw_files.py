@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._files.paths import PathLike
+from .._values.paths import PathLike
 from .._values.words import Block, whole_number
 from ._buffers import bytes_of
 from ._messages import edest

@@ -4,15 +4,19 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from .._modules.module import Module as ModuleFile
 from .._navigation.registry import NavigationType, type_named
 from .._values.words import Block, Word, whole_number
 from ._block_module import BlockModule
 from ._tanc_module import TancModule
+from ._users_module import UsersModule
 
-Module = TancModule | BlockModule
+Module = TancModule | BlockModule | UsersModule
 
 
 def new_module(kind: NavigationType) -> Module:
+    if isinstance(kind.model, ModuleFile):
+        return UsersModule(kind.model)
     return TancModule() if kind.name == "TANC" else BlockModule(kind)
 
 
@@ -20,7 +24,8 @@ class NavModule:
     """One navigation module, independent of all others, of a type such as "TANC" or "GVAR".
 
     It takes and gives real32. Degrees are west positive, but for a PS, RECT or MERC block that
-    says otherwise. A refused point has a negative status and outputs of -1e10.
+    says otherwise. A refused point has a negative status and outputs of -1e10. A type that
+    `pymcidas.load_module` has loaded gives its own statuses, signs and outputs.
     """
 
     def __init__(self, navtype: Word) -> None:

@@ -14,6 +14,7 @@ from .._files.area import Area, open_area
 from .._files.area_directory import NUMBERS
 from .._files.area_layout import CARD_BYTES, Layout
 from .._files.atomic import atomic_path
+from .._files.calibration_calls import CalibrationCalls, lent_area
 from .._files.stored_words import encoded
 from .._values.words import whole_number
 from ._search_path import located, where_sought
@@ -29,6 +30,8 @@ class OpenArea:
     def __init__(self, number: int, path: Path) -> None:
         self.number, self.path, self.current = number, path, path
         self.options: dict[str, Any] = {}
+        # A user's module, set up for those options.
+        self.calibration: CalibrationCalls | None = None
         self.cards_read = 0
         self.prefixed: set[int] = set()
         # For an area that has been made anew, how many bytes of values it still lacks.
@@ -124,6 +127,8 @@ def area_path(area: int, must_exist: bool = True) -> Path:
     number = whole_number("area", area)
     if not 0 <= number <= LAST_AREA:
         raise FileNotFoundError(errno.ENOENT, f"Areas are numbered 0 to {LAST_AREA}, not {number}")
+    if lent := _lent_path(number):
+        return lent
     if number in _open:
         return _open[number].current
     path = located(f"AREA{number:04}")
@@ -133,8 +138,15 @@ def area_path(area: int, must_exist: bool = True) -> Path:
     return path.absolute()
 
 
+def _lent_path(number: int) -> Path | None:
+    """While a port calibrates an area, its number means that area's file."""
+    lent = lent_area.get()
+    return lent[1] if lent and lent[0] == number else None
+
+
 def in_use(area: int) -> OpenArea | None:
-    return _open.get(whole_number("area", area))
+    number = whole_number("area", area)
+    return None if _lent_path(number) else _open.get(number)
 
 
 def area_at(path: Path | None) -> OpenArea | None:
@@ -149,7 +161,7 @@ def attached(area: int) -> OpenArea:
 def opened(area: int) -> OpenArea:
     found = attached(area)
     _ = found.image  # a bad file raises here, and is not kept
-    return _open.setdefault(found.number, found)
+    return found if _lent_path(found.number) else _open.setdefault(found.number, found)
 
 
 def made(area: int, directory: bytes) -> None:

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from .._files.paths import PathLike, as_path
+from .._values.paths import PathLike, as_path
 from ._scalars import one_text
 
 _LONGEST_NAME, _LONGEST_PATH = 255, 4095

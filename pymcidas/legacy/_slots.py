@@ -2,11 +2,14 @@
 
 from .._errors import NavigationError
 from .._kernels.math.statuses import OK
+from .._modules.module import Module as ModuleFile
 from .._navigation.registry import NavigationType, type_named
 from .._values.words import Block, Word, first_word, spelled, whole_number
 from ._block_module import BlockModule
 from ._geographic import adopt_planet
 from ._module import Module, NavModule
+from ._tanc_module import TancModule
+from ._users_module import UsersModule
 
 _BAD_PARAMETERS = -1
 _BAD_SLOT_OR_TYPE = -2
@@ -16,16 +19,17 @@ class _Slot(NavModule):
     """It is linked to one module at a time, and to TANC's at first."""
 
     def __init__(self) -> None:
-        super().__init__("TANC")
-        # Only this one has state that shows after a later block fails to load.
-        self._tanc = self._module
+        # Of ours, only this one has state that shows after a later block fails to load.
+        self._module = self._tanc = TancModule()
+        self._users: dict[ModuleFile, UsersModule] = {}
 
     def nvxini(self, option: int, param: Block | Word) -> int:
         """As `NavModule.nvxini`. A TANC block needs no `nvprep`, whatever the slot held."""
         loading = whole_number("option", option) == 1
         if loading and spelled("block word 1", first_word("block", param), ["TANC"]):
-            status = self._tanc.nvxini(1, param)
-            self._module = self._tanc
+            module = self._module_for(_kind_of(param))
+            status = module.nvxini(1, param)
+            self._module = module
             return status
         return super().nvxini(option, param)
 
@@ -37,9 +41,14 @@ class _Slot(NavModule):
         self._module = module
         if status != OK:
             return _BAD_PARAMETERS
-        return module.nvxini(2, "LL")
+        module.nvxini(2, "LL")  # a module that has LL mode alone may refuse to be told so
+        return OK
 
     def _module_for(self, kind: NavigationType | None) -> Module:
+        if kind and isinstance(kind.model, ModuleFile):
+            if kind.model not in self._users:
+                self._users[kind.model] = UsersModule(kind.model)
+            return self._users[kind.model]
         return BlockModule(kind, adopt_planet) if kind and kind.name != "TANC" else self._tanc
 
 

@@ -9,20 +9,15 @@ from numpy.typing import NDArray
 from .._files.area_directory import Directory
 from .._files.area_layout import VALUE_TYPES
 from .._files.calibration_tables import table_of
+from .._files.module_calibration import Key
 from .._files.prefixes import parts_of
 from .._kernels.calibration import aaa, prd
 from .._kernels.calibration.requests import spellings
 from .._kernels.calibration.sensors import listed_kind
 from .._kernels.calibration.verdicts import Verdict
+from .._kernels.math.kinds import Doubles
 from .._values.words import lit
 from ._messages import edest
-
-
-class Key(NamedTuple):
-    name: str
-    units: str = ""
-    scale: int = 1
-
 
 _RAW, _BRIT = Key("RAW"), Key("BRIT")
 _RAD, _SHORT_RAD = Key("RAD", "MW**", 1000), Key("RAD", "MW**", 100)
@@ -50,10 +45,36 @@ _noted: set[Verdict] = set()
 
 
 def keys_of(source: str, sensor: int, band: int) -> list[Key]:
-    is_visible = listed_kind(sensor, band) == "visible"
-    if source in ("AAA", "MSAT"):
-        is_visible = band == 14 if source == "AAA" else band not in (8, 10)
-    return [_RAW, *_KEYS[source][is_visible], _BRIT]
+    return [_RAW, *_KEYS[source][_is_visible(source, sensor, band)], _BRIT]
+
+
+def answer_to(service: str, keys: Sequence[Key]) -> list[int]:
+    """KEYS gives a count and the names. INFO adds their units and scales."""
+    names, units, scales = zip(*keys, strict=True)
+    rest = [*map(lit, units), *scales] if service == "INFO" else []
+    return [len(names), *map(lit, names), *rest]
+
+
+def _is_visible(source: str, sensor: int, band: int) -> bool:
+    if source == "AAA":
+        return band == 14
+    if source == "MSAT":
+        return band not in (8, 10)
+    return listed_kind(sensor, band) == "visible"
+
+
+def _as_ssec_has(values: Doubles, source: str, unit: str) -> Doubles:
+    """Where SSEC's infrared tables differ from our physical values."""
+    values = values.copy()
+    if (source, unit) == ("GVAR", "RAD"):
+        values[values < 0.0] = 0.0
+    elif (source, unit) == ("GVAR", "BRIT"):
+        values[0::2] = values[1::2]
+        values[:2] = 0.0
+    elif source in ("MSG", "MSAT") and unit == "BRIT":
+        before_the_last = values[: np.flatnonzero(~np.isnan(values)).max(initial=0)]
+        before_the_last[np.isnan(before_the_last)] = 255.0
+    return values
 
 
 class Conversion(NamedTuple):
@@ -128,6 +149,8 @@ class Conversion(NamedTuple):
         if verdict not in (Verdict.MET, Verdict.NOTED_NOT_KNOWN, *_noted):
             _noted.add(verdict)
             edest(f"{about}: {verdict.value}")
+        if not _is_visible(self._module, words[2], band):
+            values = _as_ssec_has(values, self._module, self.unit)
         scaled = values * scale
         scaled = np.trunc(scaled + np.copysign(0.5, scaled))
         return np.where(np.abs(scaled) < 2.0**31, scaled, 0.0).astype(np.int32)

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from ..._navigation.registry import LACKING
 from ..._types import TYPES
+from ..._values.module_names import CALIBRATION, ENTRIES, NAVIGATION
 
-NAMES = ("nvxini", "nvxsae", "nvxeas", "nvxopt")
+NAMES, CALIBRATION_NAMES = ENTRIES[NAVIGATION], ENTRIES[CALIBRATION]
 
 _VERBS = tuple(name[3:] for name in NAMES)
 # The types that McIDAS has, and GEMPAK's prefixes for them.

@@ -18,7 +18,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._files.paths import PathLike, as_path
+from ..._files.module_calibration import LENT_NUMBER
+from ..._modules.finding import VARIABLE
+from ..._values.paths import PathLike, as_path
 
 _WORKER = Path(__file__).with_name("worker.py")
 _COUNTER = 8  # bytes
@@ -27,7 +29,7 @@ _SPARE = 56
 _SECONDS_TO_START = 30.0
 _KEPT_OUTPUT = 2000
 _MOST_WORDS = 200
-_INDEX_BYTES = 2**15
+_INDEX_BYTES = 2**16
 
 
 class Calls(NamedTuple):
@@ -35,6 +37,8 @@ class Calls(NamedTuple):
 
     name: str
     arguments: Sequence[NDArray[Any]]
+    # Of the arguments that are CHARACTER.
+    lengths: Sequence[int] = ()
 
 
 class Returned(NamedTuple):
@@ -66,17 +70,21 @@ class Library:
             cause = cause.removeprefix(f"{self.path}: ")
             raise ValueError(f"{path} does not load: {cause}. {_remedy(cause)}")
         self.exports: list[str] = found["exports"]
+        # These came with the drop-in library, so there is nothing to compare them with.
+        self.ours: list[str] = found["ours"]
 
-    def run(self, calls: Calls, setup: Sequence[Calls] = ()) -> Returned:
-        """In a new process, so with the library's state as it starts."""
+    def run(self, calls: Calls, setup: Sequence[Calls] = (), area: Path | None = None) -> Returned:
+        """In a new process, so with the library's state as it starts. `area` is lent to it."""
         tables = [_table(each) for each in (*setup, calls)]
         runs, start = [], _COUNTER
         for each, table in zip((*setup, calls), tables, strict=True):
             offsets = [field[1] for field in (table.dtype.fields or {}).values()][1:]
             shape = {"start": start, "rows": len(table), "stride": table.itemsize}
-            runs.append({"name": each.name, "offsets": offsets, **shape})
+            runs.append({"name": each.name, "offsets": offsets, "lengths": each.lengths, **shape})
             start += table.nbytes
         with TemporaryDirectory() as scratch:
+            if area:
+                Path(scratch, f"AREA{LENT_NUMBER}").symlink_to(area)
             failure = self._work(Path(scratch), runs, (), self._timeout, tables)
             stored = Path(scratch, "table").read_bytes()
         done = _count(stored) - sum(map(len, tables[:-1]))
@@ -103,7 +111,7 @@ class Library:
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            env=os.environ | {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y"},
+            env=_environment(folder),
             start_new_session=True,
         ) as child:
             try:
@@ -113,6 +121,13 @@ class Library:
                 with suppress(ProcessLookupError, PermissionError):
                     os.killpg(child.pid, signal.SIGKILL)
         return _ending(status, timeout) + _last_words(output)
+
+
+def _environment(folder: Path) -> dict[str, str]:
+    """A library that calls our slots must get our types, and its new files go in the folder."""
+    kept = {name: value for name, value in os.environ.items() if name != VARIABLE}
+    search_path = f"{folder}{os.pathsep}{os.environ.get('MCPATH', '')}"
+    return kept | {"GFORTRAN_UNBUFFERED_PRECONNECTED": "y", "MCPATH": search_path}
 
 
 def _remedy(cause: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._navigation.image import navigation
+from ..._navigation.image import made_navigation
 from ..._navigation.registry import text_words
 from ..._values.words import lit
 from .entries import Entries
@@ -108,7 +108,7 @@ class Search:
         if not eas:
             yield _NEAR
             return
-        nav = navigation(words)
+        nav = made_navigation(words)
         lat, lon = nav.sub_point()
         place = np.array([[0.9 * lat + 5.0], [5.0 - lon], [0.0], [0.0], [0.0], [0.0]])
         pixel = nav.to_image(place[0, 0], -place[1, 0])

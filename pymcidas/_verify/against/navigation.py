@@ -11,7 +11,7 @@ from ..._catalog import tanc
 from ..._catalog.declaration import Kernel, crossed, steps
 from ..._catalog.draw import Draw
 from ..._navigation.geometry import Geometry
-from ..._navigation.image import navigation
+from ..._navigation.image import made_navigation
 from ..._navigation.registry import NavigationType
 from ..._types import TYPES
 from ...legacy import nllxyz
@@ -44,7 +44,7 @@ class Loaded:
         self.is_tanc = module.type == "TANC"
         self.looseness = TYPES[module.type].looseness
         self._height: tuple[float, Calls] | None = None
-        self._nav = navigation(sample.words, radius_km=_LISTING_RADIUS if self.is_tanc else None)
+        self._nav = made_navigation(sample.words, _LISTING_RADIUS if self.is_tanc else None)
         self._plain = self.model("LL")
         centre = self._nav.to_image(*self._nav.sub_point())
         self._origin = np.array(sample.words[1:3]) / 1e4 if self.is_tanc else np.array(centre)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .entries import NAMES
+from .entries import CALIBRATION_NAMES, NAMES
 
 _HEADS = (
     "routine", "real", "points", "equal bits", "worst ULP", "worst px", "worst m", "status or box",
     "verdict",
 )  # fmt: skip
 _NEVER_TRIED = "the outputs that go with a refusal; one block loaded after another"
+_NEVER_CALIBRATED = "breakpoint tables; one area calibrated after another"
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Example:
 @dataclass
 class Comparison:
     name: str
-    type: str | None = None  # of navigation
+    type: str | None = None  # of navigation, or a source type
     real_bytes: int | None = None
     points: int = 0
     equal: int = 0
@@ -60,6 +61,29 @@ class Comparison:
         if rank > self._rank:
             self.example, self._rank = example, rank
 
+    def count(
+        self, equal: int, wrong: int, points: int, block: str | None, part: str | None
+    ) -> None:
+        self.points += points
+        self.equal += equal
+        self.different += wrong
+        for counts, name in ((self.blocks, block), (self.parts, part)):
+            if name:
+                counts[name] = counts.get(name, 0) + wrong
+
+    def count_answer(
+        self, inputs: dict[str, Any], ours: Any, theirs: Any, block: str, known: str | None = None
+    ) -> None:
+        """One call, whose status or words must be equal. `known` would account for a difference."""
+        is_wrong = ours != theirs
+        self.count(not is_wrong, is_wrong, 1, block, None)
+        self.other_status_or_box += is_wrong
+        if is_wrong:
+            if known:
+                self.departures[known] = self.departures.get(known, 0) + 1
+            shown = {name: str(value) for name, value in (inputs | {"case": block}).items()}
+            self.offer(Example(shown, {"answer": str(ours)}, {"answer": str(theirs)}), (not known,))
+
     @property
     def verdict(self) -> str:
         if self.failure:
@@ -85,7 +109,7 @@ class Comparison:
         counts = f"{self.points:,}", share, ulp, *apart, f"{self.other_status_or_box:,}"
         return [self.title, str(self.real_bytes or "-"), *counts, self.verdict]
 
-    def details(self) -> Iterator[str]:
+    def details(self, labels: dict[str, str]) -> Iterator[str]:
         for problem in filter(None, (self.failure, self.not_run)):
             yield f"\n{self.title} {problem}."
         if not self.example:
@@ -98,9 +122,7 @@ class Comparison:
             yield _paragraph("known", f"{text} ({count:,})")
         example = self.example
         for side in ("inputs", "ours", "theirs"):
-            yield _paragraph(
-                "example" if side == "inputs" else side, listed(getattr(example, side))
-            )
+            yield _paragraph(labels.get(side, side), listed(getattr(example, side)))
         apart = zip((example.pixels, example.metres), ("pixels", "m"), strict=True)
         if distances := [
             f"{size:,.{3 if size < 100 else 0}f} {unit}" for size, unit in apart if size is not None
@@ -120,6 +142,8 @@ class AgainstReport:
     seed: int
     routines: list[Comparison]
     notes: list[str] = field(default_factory=list)
+    # The Python port that stood in for pymcidas's own routines, and so is "ours" in an example.
+    port: str | None = None
 
     @property
     def different(self) -> bool:
@@ -141,21 +165,30 @@ class AgainstReport:
     def __str__(self) -> str:
         width = max([12, *(len(each.title) for each in self.routines)])
         row = f"{{:<{width}}}{{:>5}}{{:>9}}{{:>12}}{{:>11}}{{:>10}}{{:>10}}{{:>15}}  {{}}".format
-        lines = [f"pymcidas against {self.library}; seed {self.seed}", "", row(*_HEADS)]
+        title = f"{self.port or 'pymcidas'} against {self.library}; seed {self.seed}"
+        labels = {"inputs": "example"} | ({"ours": "port", "theirs": "module"} if self.port else {})
+        lines = [title, "", row(*_HEADS)]
         lines += [row(*each.cells()) for each in self.routines]
-        lines += [line for each in self.routines for line in each.details()]
+        lines += [line for each in self.routines for line in each.details(labels)]
         return "\n".join([*lines, *self._coverage(), "", *self.notes, self._conclusion()])
 
     def _coverage(self) -> Iterator[str]:
-        for name in dict.fromkeys(each.type for each in self.routines if each.blocks):
-            rows = [each for each in self.routines if each.type == name]
+        modules: dict[tuple[str | None, bool], list[Comparison]] = {}
+        for each in self.routines:
+            modules.setdefault((each.type, each.name in CALIBRATION_NAMES), []).append(each)
+        for (name, calibrates), rows in modules.items():
+            if not any(each.blocks for each in rows):
+                continue
             yield f"\n{name} was tried:"
             yield _paragraph("blocks", "; ".join({b: 0 for each in rows for b in each.blocks}))
             if parts := {part: 0 for each in rows for part in each.parts}:
                 yield _paragraph("in", "; ".join(parts))
             skipped = [f"{each.entry}: {text}" for each in rows for text in each.not_tried]
-            skipped += [f"{n}, which is absent or not asked for" for n in _missing_calls(rows)]
-            yield _paragraph("not", "; ".join([*skipped, _NEVER_TRIED]))
+            calls = CALIBRATION_NAMES if calibrates else NAMES
+            missing = [call for call in calls if all(each.name != call for each in rows)]
+            skipped += [f"{call}, which is absent or not asked for" for call in missing]
+            never = _NEVER_CALIBRATED if calibrates else _NEVER_TRIED
+            yield _paragraph("not", "; ".join([*dict.fromkeys(skipped), never]))
 
     def _conclusion(self) -> str:
         count = len(self.routines)
@@ -173,10 +206,6 @@ class AgainstReport:
         if all(each.equal == each.points for each in self.routines):
             return "The bits are the same at every point."
         return "Every difference is rounding."
-
-
-def _missing_calls(rows: list[Comparison]) -> list[str]:
-    return [name for name in NAMES if all(each.name != name for each in rows)]
 
 
 def _paragraph(label: str, text: str) -> str:

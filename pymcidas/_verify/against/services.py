@@ -24,11 +24,13 @@ _OUTPUTS = {
 
 def offered(loaded: Loaded) -> list[str]:
     """The services that our module has for the type."""
-    return [each for each in SERVICES if loaded.model("LL").nvxopt(each, _typical(each))[0] == 0]
+    return [
+        each for each in SERVICES if loaded.model("LL").nvxopt(each, typical_inputs(each))[0] == 0
+    ]
 
 
 def call_of(loaded: Loaded, service: str, real_bytes: int) -> Calls:
-    xin = np.array([_typical(service)], f"f{real_bytes}")
+    xin = np.array([typical_inputs(service)], f"f{real_bytes}")
     option = loaded.module.integers([loaded.module.word(service)])
     return Calls(loaded.module.entries.symbols["nvxopt"], [option, xin, 0 * xin])
 
@@ -44,7 +46,7 @@ def trials(loaded: Loaded, service: str, real_bytes: int) -> Iterator[Trial]:
             yield getattr(loaded, name)()
 
 
-def _typical(service: str) -> list[float]:
+def typical_inputs(service: str) -> list[float]:
     return [_DAY, 18.0, 30.0, -70.0] if service == "ANG" else [_HEIGHT_KM, 0.0, 0.0, 0.0]
 
 

@@ -12,6 +12,7 @@ from .rule import Verdicts, judge
 from .trial import Routine, Values, taken, with_reals
 
 _EARTH_METRES = 6371e3
+_FEW_OUTPUTS = 4
 _LARGEST_IMAGE = 50_000.0  # pixels
 _UNWRITTEN = 0x7FF4A5A5_7FA5A5A5  # NaN in either width, and no result of arithmetic
 
@@ -70,14 +71,9 @@ def _both_widths(values: Any) -> Any:
 
 def _add(tally: Comparison, routine: Routine, inputs: Values, found: Verdicts, exact: bool) -> None:
     wrong = ~found.equal if exact else found.different
-    tally.points += len(wrong)
-    tally.equal += int(found.equal.sum())
-    tally.other_status_or_box += int((~found.same_integers).sum())
-    tally.different += int(wrong.sum())
     block = routine.sample.name if routine.sample else None
-    for counts, name in ((tally.blocks, block), (tally.parts, routine.part)):
-        if name:
-            counts[name] = counts.get(name, 0) + int(wrong.sum())
+    tally.count(int(found.equal.sum()), int(wrong.sum()), len(wrong), block, routine.part)
+    tally.other_status_or_box += int((~found.same_integers).sum())
 
     answered = found.same_integers & (found.ours[routine.refusal] == 0 if routine.refusal else True)
     for name in (name for name, kind in routine.outputs.items() if kind == "r"):
@@ -96,6 +92,9 @@ def _add(tally: Comparison, routine: Routine, inputs: Values, found: Verdicts, e
         among = np.flatnonzero(unknown if unknown.any() else wrong)[::-1]
         at = int(among[np.nan_to_num(pixels[among]).argmax()])
         ours, theirs = (_shown(side, at) for side in (found.ours, found.theirs))
+        # A service is given room for more outputs than it has.
+        while len(ours) > _FEW_OUTPUTS and [*ours.values()][-1] == [*theirs.values()][-1] == "0.0":
+            ours.popitem(), theirs.popitem()
         apart = [None if np.isnan(each[at]) else float(each[at]) for each in (pixels, metres)]
         is_users = bool(routine.sample and routine.sample.is_users)
         example = Example(_inputs_at(routine, inputs, at), ours, theirs, *apart)

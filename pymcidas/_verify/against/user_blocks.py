@@ -7,42 +7,62 @@ from typing import Any
 from ..._errors import NavigationError
 from ..._files.area import Area, open_area
 from ..._files.contents import read_head
-from ..._files.paths import as_path
 from ..._files.recognise import area_order
+from ..._modules.module import Module
 from ..._navigation.image import Navigation
-from ..._navigation.registry import BLOCK_LENGTH, block_type
+from ..._navigation.registry import BLOCK_LENGTH, NavigationType
+from ..._values.paths import as_path
+from ..._values.words import first_word, readings
 from .samples import TYPES, Sample
 
 _LARGEST_BYTES = 2**16
 _ITEM = re.compile(r"[^\s,\[\]()'\"]+")
 
 
-def user_sample(block: Any, number: int) -> Sample:
-    is_path = isinstance(block, str | os.PathLike)
-    name = str(block) if is_path else f"your block {number}"
+def block_name(block: Any, number: int) -> str:
+    return str(block) if isinstance(block, str | os.PathLike) else f"your block {number}"
+
+
+def area_in(block: Any) -> Area | None:
+    if isinstance(block, str | os.PathLike) and area_order(read_head(block)):
+        return open_area(block, partial=True)
+    return block if isinstance(block, Area) else None
+
+
+def user_sample(block: Any, number: int, port: Module | None = None) -> Sample:
+    """Of the port's type, or of a built-in one, whatever modules the user has loaded."""
+    name, window = block_name(block, number), None
     try:
-        if is_path and area_order(read_head(block)):
-            with open_area(block, partial=True) as area:
-                return _sample(name, area)
-        return _sample(name, _stored(block) if is_path else block)
+        if area := area_in(block):
+            at = area.directory
+            last_line = at.start_line + (at.lines - 1) * at.line_resolution
+            last_element = at.start_element + (at.elements - 1) * at.element_resolution
+            window = (at.start_line, at.start_element), (last_line, last_element)
+            block = area._layout.navigation_words(area._contents.buffer)
+        elif isinstance(block, str | os.PathLike):
+            block = _stored(block)
+        elif isinstance(block, Navigation):
+            block = block.to_block()
+        kind = _kind_of(block, port)
+        words = kind.words(block)
+        if not port:
+            kind.geometry(words)  # raises the error that names the word
     except ValueError as error:
         raise ValueError(f"{name} is no usable AREA file or navigation block: {error}") from None
-
-
-def _sample(name: str, source: Any) -> Sample:
-    window = None
-    if isinstance(source, Area):
-        at = source.directory
-        last_line = at.start_line + (at.lines - 1) * at.line_resolution
-        last_element = at.start_element + (at.elements - 1) * at.element_resolution
-        window, source = ((at.start_line, at.start_element), (last_line, last_element)), source.nav
-    block = source.to_block() if isinstance(source, Navigation) else source
-    kind = block_type(block)
-    if kind.name not in TYPES:
-        raise NavigationError(f"{kind.name} is not a type whose modules can be compared")
-    words = kind.words(block)
-    kind.geometry(words)  # raises the error that names the word
     return Sample(name, kind.name, (*words, *[0] * (BLOCK_LENGTH - len(words))), window, True)
+
+
+def _kind_of(block: Any, port: Module | None) -> NavigationType:
+    texts = readings("block word 1", first_word("block", block))
+    for name in texts:
+        if name in ([port.name.type] if port else TYPES):
+            return NavigationType(name, port)
+    if port:
+        raise NavigationError(f"its type is {texts[0]!a}, and the port's is {port.name.type}")
+    raise NavigationError(
+        f"{texts[0]!a} is not a type whose modules can be compared with ours. To compare its "
+        "module with a Python port, give --port."
+    )
 
 
 def _stored(path: Any) -> Any:

@@ -37,10 +37,10 @@ def make_calls(library: ctypes.CDLL, runs: "list[dict[str, Any]]", table: mmap.m
     done = ctypes.c_int64.from_buffer(table)
     for run in runs:
         function, offsets = routine(library, run["name"]), run["offsets"]
-        function.argtypes = [ctypes.c_void_p] * len(offsets)
+        function.argtypes = [ctypes.c_void_p] * (len(offsets) + len(run["lengths"]))
         start = ctypes.addressof(done) + run["start"]
         for row in range(start, start + run["rows"] * run["stride"], run["stride"]):
-            value = function(*[row + offset for offset in offsets])
+            value = function(*[row + offset for offset in offsets], *run["lengths"])
             ctypes.c_int32.from_address(row).value = value
             done.value += 1
 
@@ -60,7 +60,10 @@ def main(folder: str) -> None:
     except OSError as error:
         answer(folder, error=str(error))
         return
-    answer(folder, exports=[name for name in job["wanted"] if routine(library, name)])
+    exports = [name for name in job["wanted"] if routine(library, name)]
+    # Each call of the drop-in library brings such a mark with it.
+    ours = [name for name in exports if routine(library, f"pymcidas_own_{name.rstrip('_')}")]
+    answer(folder, exports=[name for name in exports if name not in ours], ours=ours)
     with open(f"{folder}/table", "r+b") as file:
         make_calls(library, job["runs"], mmap.mmap(file.fileno(), 0))
 

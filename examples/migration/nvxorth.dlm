@@ -1,0 +1,99 @@
+C     A navigation module for the type ORTH: a sphere as it looks from
+C     very far away, which is the orthographic map.
+C
+C     Word 1  'ORTH'
+C       2, 3  The line and element of the centre
+C       4     The Earth's radius, in pixels
+C       5, 6  The centre's latitude and west longitude, as DDDMMSS
+
+      INTEGER FUNCTION NVXINI(OPTION, WORDS)
+      IMPLICIT NONE
+      INTEGER OPTION, WORDS(*), LIT
+      REAL FLALO, LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, DEGREE
+      LOGICAL XYZ
+      COMMON /ORTH/ LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, XYZ
+      PARAMETER (DEGREE = 0.017453292)
+
+      NVXINI = -1
+      IF (OPTION .EQ. 1) THEN
+         IF (WORDS(1) .NE. LIT('ORTH') .OR. WORDS(4) .LE. 0) RETURN
+         LINE0 = WORDS(2)
+         ELEM0 = WORDS(3)
+         RADIUS = WORDS(4)
+         LAT0 = FLALO(WORDS(5))
+         LON0 = FLALO(WORDS(6))
+         SIN0 = SIN(LAT0 * DEGREE)
+         COS0 = COS(LAT0 * DEGREE)
+         XYZ = .FALSE.
+         NVXINI = 0
+      ELSE IF (OPTION .EQ. 2) THEN
+         XYZ = WORDS(1) .EQ. LIT('XYZ')
+         NVXINI = 0
+      END IF
+      END
+
+      INTEGER FUNCTION NVXSAE(LINE, ELEM, DUMMY, E1, E2, E3)
+      IMPLICIT NONE
+      REAL LINE, ELEM, DUMMY, E1, E2, E3, UP, RIGHT, DEPTH, LAT, LON
+      REAL NORTH, OUT
+      REAL LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, DEGREE
+      LOGICAL XYZ
+      COMMON /ORTH/ LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, XYZ
+      PARAMETER (DEGREE = 0.017453292)
+
+      NVXSAE = -1
+      UP = (LINE0 - LINE) / RADIUS
+      RIGHT = (ELEM - ELEM0) / RADIUS
+      DEPTH = 1.0 - (UP * UP + RIGHT * RIGHT)
+      IF (DEPTH .LT. 0.0) RETURN
+      DEPTH = SQRT(DEPTH)
+      NORTH = DEPTH * SIN0 + UP * COS0
+      OUT = DEPTH * COS0 - UP * SIN0
+      LAT = ATAN2(NORTH, SQRT(OUT * OUT + RIGHT * RIGHT)) / DEGREE
+      LON = LON0 - ATAN2(RIGHT, OUT) / DEGREE
+      IF (LON .GT. 180.0) LON = LON - 360.0
+      IF (LON .LE. -180.0) LON = LON + 360.0
+      IF (XYZ) THEN
+         CALL NLLXYZ(LAT, LON, E1, E2, E3)
+      ELSE
+         E1 = LAT
+         E2 = LON
+      END IF
+      NVXSAE = 0
+      END
+
+      INTEGER FUNCTION NVXEAS(E1, E2, E3, LINE, ELEM, DUMMY)
+      IMPLICIT NONE
+      REAL E1, E2, E3, LINE, ELEM, DUMMY, LAT, LON, NORTH, OUT, RIGHT
+      REAL LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, DEGREE
+      LOGICAL XYZ
+      COMMON /ORTH/ LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, XYZ
+      PARAMETER (DEGREE = 0.017453292)
+
+      NVXEAS = -1
+      LAT = E1
+      LON = E2
+      IF (XYZ) CALL NXYZLL(E1, E2, E3, LAT, LON)
+      IF (ABS(LAT) .GT. 90.0) RETURN
+      NORTH = SIN(LAT * DEGREE)
+      OUT = COS(LAT * DEGREE) * COS((LON0 - LON) * DEGREE)
+      RIGHT = COS(LAT * DEGREE) * SIN((LON0 - LON) * DEGREE)
+      IF (NORTH * SIN0 + OUT * COS0 .LT. 0.0) RETURN
+      LINE = LINE0 - RADIUS * (NORTH * COS0 - OUT * SIN0)
+      ELEM = ELEM0 + RADIUS * RIGHT
+      NVXEAS = 0
+      END
+
+      INTEGER FUNCTION NVXOPT(OPTION, XIN, XOUT)
+      IMPLICIT NONE
+      INTEGER OPTION, LIT
+      REAL XIN(*), XOUT(*), LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0
+      LOGICAL XYZ
+      COMMON /ORTH/ LINE0, ELEM0, RADIUS, LAT0, LON0, SIN0, COS0, XYZ
+
+      NVXOPT = -1
+      IF (OPTION .NE. LIT('SPOS')) RETURN
+      XOUT(1) = LAT0
+      XOUT(2) = LON0
+      NVXOPT = 0
+      END

@@ -1,0 +1,1 @@
+"""Compiles and links old sources with the drop-in library: `pymcidas build`."""

@@ -1,0 +1,28 @@
+"""Where the drop-in library is, and the flags that link to it."""
+
+import sys
+from importlib.resources import files
+from pathlib import Path
+
+from .._errors import EngineUnavailableError
+
+
+def library_folder() -> Path:
+    """It has mcidas.h too."""
+    library = files("pymcidas") / "_lib" / "libpymcidas.a"
+    if sys.platform == "win32":
+        raise EngineUnavailableError("The drop-in library needs Linux or macOS. Try it under WSL.")
+    if not library.is_file():
+        raise EngineUnavailableError(
+            "This copy of pymcidas has no Fortran library: it was installed without gfortran, or "
+            "is imported from its source folder. Install gfortran, then pymcidas again."
+        )
+    return Path(str(library)).parent
+
+
+def link_flags(folder: Path, real: int | None = None, f2c: bool = False) -> list[str]:
+    """`real` is the bytes in the reals that a program passes to every routine, if it has one."""
+    libraries = [f"pymcidas_real{real}" if real else "pymcidas", "gfortran", "m", "dl"]
+    if f2c and real != 8:
+        libraries.insert(0, "pymcidas_f2c")
+    return [f"-L{folder}", *(f"-l{name}" for name in libraries)]

@@ -1,0 +1,1 @@
+"""What `pymcidas.intrinsics` offers."""

@@ -1,0 +1,1 @@
+"""Finds and loads a user's own navigation and calibration modules, compiled or in Python."""

@@ -1,0 +1,94 @@
+"""The four calls of a navigation module, alike for a built one and a port.
+
+Text in a word is as `lit` packs it, and reals are real32.
+"""
+
+import operator
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from .._kernels.math.kinds import Integers, Singles
+from .._types import TYPES
+from .._types.declaration import BLOCK_LENGTH
+from .compiled import CompiledCopy, in_memory
+from .module import Module
+from .ported import PortedCopy
+
+# A service gets arrays so long, since nothing tells how much of them it uses.
+SERVICE_ROOM = 256
+
+# No arithmetic gives this NaN, so an output that still has it was not set.
+_UNSET = 0x7FA5A5A5
+
+Converted = tuple[Integers, Singles, Singles, Singles]
+
+
+def navigation_calls(module: Module) -> "CompiledNavigation | PortedNavigation":
+    """Of a new copy."""
+    copy = module.copy()
+    return PortedNavigation(copy) if isinstance(copy, PortedCopy) else CompiledNavigation(copy)
+
+
+def text_words(type_name: str) -> tuple[int, ...]:
+    """The words of a type's block that hold text, which a file never swaps."""
+    if type_name in TYPES:
+        return (1, *TYPES[type_name].text_words)
+    return (1,)
+
+
+class CompiledNavigation:
+    def __init__(self, copy: CompiledCopy) -> None:
+        self._copy = copy
+
+    def ini(self, option: int, words: Sequence[int]) -> int:
+        block = in_memory(_padded(words), text_words(self._copy.name.type))
+        return self._copy.call("nvxini", np.array([option], np.int32), block)
+
+    def convert(self, entry: str, first: Singles, second: Singles, third: Singles) -> Converted:
+        """nvxsae or nvxeas, at each point of flat arrays, which the module may change."""
+        outputs = np.zeros((3, len(first)), np.float32)
+        statuses = self._copy.repeat(entry, len(first), [first, second, third, *outputs])
+        return statuses, outputs[0], outputs[1], outputs[2]
+
+    def opt(self, service: int, xin: Sequence[Any]) -> tuple[int, list[float]]:
+        """`xout` ends with the last item that the service set."""
+        bits = np.full(SERVICE_ROOM, _UNSET, np.int32)
+        status = self._copy.call("nvxopt", in_memory([service], [1]), _inputs(xin), bits)
+        is_set = bits != _UNSET
+        xout = np.where(is_set, bits, 0).view(np.float32)
+        return status, xout[: np.flatnonzero(is_set).max(initial=-1) + 1].tolist()
+
+
+class PortedNavigation:
+    def __init__(self, copy: PortedCopy) -> None:
+        self._copy = copy
+
+    def ini(self, option: int, words: Sequence[int]) -> int:
+        with self._copy.calling("nvxini", "a status") as nvxini:
+            return operator.index(nvxini(option, _padded(words)))
+
+    def convert(self, entry: str, first: Singles, second: Singles, third: Singles) -> Converted:
+        statuses, outputs = np.empty(len(first), np.int32), np.empty((3, len(first)), np.float32)
+        with self._copy.calling(entry, "a status and three numbers") as function:
+            for k, point in enumerate(zip(first, second, third, strict=True)):
+                status, x, y, z = function(*point)
+                statuses[k], outputs[:, k] = operator.index(status), (float(x), float(y), float(z))
+        return statuses, outputs[0], outputs[1], outputs[2]
+
+    def opt(self, service: int, xin: Sequence[Any]) -> tuple[int, list[float]]:
+        with self._copy.calling("nvxopt", "a status and a list of numbers") as nvxopt:
+            status, xout = nvxopt(service, _inputs(xin))
+            return operator.index(status), [float(np.float32(float(each))) for each in xout]
+
+
+def _padded(words: Sequence[int]) -> list[int]:
+    return [*words, *[0] * (BLOCK_LENGTH - len(words))]
+
+
+def _inputs(xin: Sequence[Any]) -> Singles:
+    inputs = np.zeros(max(SERVICE_ROOM, len(xin)), np.float32)
+    with np.errstate(over="ignore"):
+        inputs[: len(xin)] = xin
+    return inputs
