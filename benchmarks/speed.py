@@ -1,7 +1,7 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
-Arguments name the parts to run: navigation, swaths, modern, legacy, memo, dropin, calibration,
-remapping and files.
+Arguments name the parts to run: navigation, swaths, modern, legacy, memo, dropin, modules,
+calibration, remapping and files.
 """
 
 import os
@@ -17,6 +17,7 @@ import dropin
 import files
 import memo
 import modern
+import modules
 import navigation
 import numpy as np
 import pyproj
@@ -130,6 +131,7 @@ def main() -> None:
         "legacy": legacy,
         "memo": memo.speeds,
         "dropin": dropin.speeds,
+        "modules": modules.speeds,
         "calibration": calibration.speeds,
         "remapping": remapping.speeds,
         "files": files.figures,

@@ -1,8 +1,9 @@
 import shlex
 
 import pytest
-from helpers import ROOT, run, run_pymcidas
+from helpers import EXAMPLE, ROOT, run, run_pymcidas
 from hypothesis import HealthCheck, settings
+from module_cases import build
 
 import pymcidas as pm
 from pymcidas._engine.engines import runnable_levels
@@ -56,3 +57,11 @@ def binaries(tmp_path_factory):
 def link_flags():
     """Those of the drop-in library."""
     return shlex.split(run_pymcidas("config", "--libs").stdout)
+
+
+@pytest.fixture(scope="session")
+def built_modules(tmp_path_factory):
+    """A folder that has nvxorth.so and kbxbolo.so."""
+    folder = tmp_path_factory.mktemp("modules")
+    build(EXAMPLE / "nvxorth.dlm", EXAMPLE / "kbxbolo.dlm", "--portable-math", "-o", folder)
+    return folder

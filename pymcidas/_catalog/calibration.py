@@ -48,11 +48,13 @@ def _text(text: str) -> tuple[int, ...]:
     return tuple(np.frombuffer(text.ljust(-(-len(text) // 4) * 4).encode(), ">i4").tolist())
 
 
-def _goulds(*runs: tuple[float, int]) -> tuple[int, ...]:
-    def gould(x: float) -> int:
-        power = -(-math.frexp(x)[1] // 4)
-        return int(math.copysign(((64 + power) << 24) + math.ldexp(abs(x), 24 - 4 * power) // 1, x))
+def gould(x: float) -> int:
+    """As GVAR's block stores a real."""
+    power = -(-math.frexp(x)[1] // 4)
+    return int(math.copysign(((64 + power) << 24) + math.ldexp(abs(x), 24 - 4 * power) // 1, x))
 
+
+def _goulds(*runs: tuple[float, int]) -> tuple[int, ...]:
     return tuple(gould(x) for x, count in runs for _ in range(count))
 
 

@@ -45,7 +45,7 @@ class Area(OpenedFile, OnRaster):
     """A McIDAS image. `pymcidas.open_area` makes these. Rows and columns count from 0."""
 
     __module__ = "pymcidas"
-    # By prefix: the user's modules that came with it, from a pickle or the area that it is of.
+    # The user's modules that it keeps, by prefix. A pickle or a crop hands them on.
     _modules: dict[str, Module]
 
     @property
@@ -327,7 +327,11 @@ class Area(OpenedFile, OnRaster):
         )
 
     def _calibration_module(self) -> Module | None:
-        return self._modules.get(CALIBRATION) or module_for(CALIBRATION, self.directory.source_type)
+        """An area keeps the first that serves it, so that a lazy array has one calibration."""
+        source_type = self.directory.source_type
+        if CALIBRATION not in self._modules and (module := module_for(CALIBRATION, source_type)):
+            self._modules[CALIBRATION] = module
+        return self._modules.get(CALIBRATION)
 
     def _modules_in_use(self) -> dict[str, Module]:
         modules = [self._calibration_module()]

@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 from calibration_cases import CASES, aaa_prefix, block_of, calibrated_area, case
-from file_cases import WATER_VAPOUR, area_bytes, real_and_built, saved
+from file_cases import WATER_VAPOUR, area_bytes, real, real_and_built, saved
 from helpers import run
 from old_library import in_memory, padded
 
@@ -44,7 +44,7 @@ def test_every_case_through_redara(old, folder, order):
                     block_of(name)[:4].decode(),
                     int.from_bytes(block_of(name)[24:28]) or 1,
                 )
-            wanted, found = np.array(expected[quantity], float), []
+            wanted, found = as_ssecs_fortran_has(name, quantity), []
             for calls in (old, mc):
                 calls.araopt(number, 2, ["SPAC", "UNIT"], [4, unit])
                 found.append(calls.redara(number, 0, 0, len(wanted), expected["band"]))
@@ -52,6 +52,32 @@ def test_every_case_through_redara(old, folder, order):
             np.testing.assert_array_equal(*found, err_msg=name)
             error = np.nan_to_num(np.abs(found[0] / scale - wanted))
             assert error.max() <= expected["tolerance"][quantity] + 0.5 / scale, (name, quantity)
+
+
+def as_ssecs_fortran_has(name, quantity):
+    """Its infrared GVAR has no negative radiance, and finds a brightness at odd values alone."""
+    expected = case(name)
+    wanted = np.array(expected[quantity], float)
+    if not (name.startswith("GVAR") and "kelvin" in expected["tolerance"]):
+        return wanted
+    if quantity == "brightness":
+        stored = np.array([[expected["stored"]]])
+        at_odd = pm.open_area(calibrated_area(name, stored=stored | 1)).brightness()
+        return np.where(stored < 2, 0, at_odd.astype(float).filled(np.nan)).ravel()
+    return np.maximum(wanted, 0)
+
+
+def test_gvar_gives_what_ssecs_module_gives_for_the_real_file(calls, folder):
+    """The values are those of AODT's kbxgvar.dlm."""
+    content, counts = bytearray(real(WATER_VAPOUR).read_bytes()), [0, 29, 37, 314, 329]
+    words = pm.open_area(real(WATER_VAPOUR)).directory
+    start = words.data_offset + words.prefix_bytes
+    content[start : start + 10] = (32 * np.array(counts)).astype(">u2").tobytes()
+    saved(folder, content, "AREA0001")
+    calls.araopt(1, 2, ["SPAC", "UNIT"], [4, "BRIT"])
+    assert calls.redara(1, 0, 0, 5, 3)[[0, 2, 3, 4]].tolist() == [0, 243, 163, 160]
+    calls.araopt(1, 2, ["SPAC", "UNIT"], [4, "RAD"])
+    assert calls.redara(1, 0, 0, 2, 3).tolist() == [0, 0]
 
 
 def water_vapour():

@@ -103,8 +103,12 @@ def test_the_geographic_routines(old):
     assert_same_bits(old.call("solarp", 91231, 1800, outputs=4)[1][:, 0], mc.solarp(91231, 1800))
 
 
-def test_the_memos_routines_and_every_type_have_equal_bits(shared_library):
-    report = pm.verify_against(shared_library, points=500, exact=True)
+def test_the_memos_routines_and_every_type_have_equal_bits(tmp_path, link_flags):
+    # Without its marks, our library passes for a user's.
+    (tmp_path / "unmarked").write_text("{ local: pymcidas_own_*; };")
+    whole = ["-Wl,--whole-archive", *link_flags[:2], "-Wl,--no-whole-archive"]
+    library = compiled(tmp_path, "", "-shared", *whole, "-Wl,--version-script=unmarked")
+    report = pm.verify_against(library, points=500, exact=True)
     assert report.ok, str(report)
     assert {each.name for each in report.routines} > set(reference("tm83233"))
     assert {each.type for each in report.routines} == {None, *pm.navigation_types()} - {"LALO"}

@@ -127,7 +127,8 @@ def test_each_call_can_be_a_programs_own(link_flags):
     members = [re.findall(r"^\w+ [TDB] (\w+)", part, re.M) for part in listing.split(".o:\n")[1:]]
     public = [[n for n in names if not re.match("_|pymcidas_", n)] for names in members]
     assert {len(names) for names in public} == {0, 1}
-    assert all(len(names) == 1 for names, own in zip(members, public, strict=True) if own)
+    unmarked = [[n for n in names if not n.startswith("pymcidas_own_")] for names in members]
+    assert all(len(names) == 1 for names, own in zip(unmarked, public, strict=True) if own)
     # A C program may have these with other arguments.
     assert not {"opnara", "readd", "redara", "nv1sae"} & {name for own in public for name in own}
 

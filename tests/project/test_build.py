@@ -41,7 +41,7 @@ def test_there_is_one_version():
 
 
 def test_the_public_names_are_the_declared_ones():
-    for package in (pm, pm.legacy, pm.maps):
+    for package in (pm, pm.legacy, pm.maps, pm.intrinsics):
         assert {name for name in vars(package) if name[0] != "_"} == set(package.__all__)
 
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 import pymcidas as pm
 
-MODULES = pm, pm.maps, pm.legacy
+MODULES = pm, pm.maps, pm.legacy, pm.intrinsics
 INTERNALS = re.compile(r"numpy\._|_NestedSequence|_SupportsArray|\btyping\.")
 
 

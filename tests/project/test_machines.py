@@ -13,14 +13,15 @@ from helpers import EXAMPLE, ROOT, compiled, run
 
 import pymcidas as pm
 from pymcidas import legacy as mc
+from pymcidas._build import library
 from pymcidas._cli import main
-from pymcidas._commands import config, plain_paths
+from pymcidas._commands import plain_paths
 
 
 def installed_in(folder, monkeypatch):
     folder.mkdir()
     (folder / "_lib").symlink_to(Path(str(files("pymcidas") / "_lib" / "mcidas.h")).parent)
-    monkeypatch.setattr(config, "files", lambda _: folder)
+    monkeypatch.setattr(library, "files", lambda _: folder)
 
 
 @pytest.mark.parametrize("name", ["José", "My Programs", "it's [new] *"])

@@ -72,8 +72,8 @@ def test_stored_files_open_whole(release):
 
 @RELEASES
 def test_every_kernel_gives_the_bits_that_it_gave(release, monkeypatch):
-    # A digest is of the results at that release's inputs, which lacked this one boundary.
-    for name in ("czen", "earth"):
+    # A digest is of the results at that release's inputs, and the first lacked this one boundary.
+    for name in ("czen", "earth") if release.name == "c758ee9" else ():
         edges = [edge for edge in KERNELS[name].boundaries() if "three steps" not in edge.name]
         monkeypatch.setitem(
             KERNELS, name, dataclasses.replace(KERNELS[name], boundaries=edges.copy)
@@ -93,6 +93,14 @@ def test_results_and_reports_that_c758ee9_pickled_load():
     comparison = object.__new__(found("_against.report", "Comparison"))
     comparison.__setstate__({"name": "czen", "points": 1, "equal": 1})
     assert "equal" in str(pm.AgainstReport("old.so", False, 1, 0, [comparison]))
+
+
+def test_the_remapper_that_27a285d_pickled_gives_what_a_new_one_does():
+    stored = pickle.loads((DATA / "released" / "27a285d" / "remapper.pickle").read_bytes())
+    values = np.arange(587 * 952).reshape(587, 952)
+    expected = pm.remap(values, stored.target, nav=stored.source)
+    assert expected.count() > 100
+    assert stored(values).tolist() == expected.tolist()
 
 
 @RELEASES

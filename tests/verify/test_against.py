@@ -153,7 +153,7 @@ def test_what_is_no_shared_library(tmp_path, capsys):
     run("ar", "rcs", archive, compiled(tmp_path, ERBE, "-c"))
     causes = {
         archive: "static library",
-        tmp_path / "old.f90": "not load",
+        tmp_path / "built": "not load",
         "none.so": "No such file",
     }
     for path, cause in causes.items():

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._catalog.calibration import Image, images
+from ..._catalog.calibration import Image, gould, images
 from ..._files.area import Area, open_area
 from ..._files.area_directory import NUMBERS
 from ..._files.module_calibration import LENT_NUMBER, band_number
@@ -18,6 +18,7 @@ from ..._values.words import lit
 _MOST_BANDS, _MOST_COUNTS = 32, 2**16
 # The prefix of AAA: its documentation, and in its calibration part, where the first channel is.
 _AAA_DOCUMENTATION, _AAA_CHANNEL = 512, 12
+_GVAR_ALBEDO_FACTOR = 24  # its place in the block
 
 
 class Case(NamedTuple):
@@ -87,9 +88,12 @@ def _samples() -> dict[str, Image]:
     tables = (*head, *[0] * (192 - len(head)), *albedos, *kelvins)
     head = [lit("GMS5"), 88, lit("COEF"), 88, lit("5VIS"), 1024, lit("5IR1"), 2048]
     gms_tables = (*head, *[0] * (256 - len(head)), *albedos, *kelvins[::4])
+    # SSEC's GVAR takes its own albedo factor in place of one that is very near it, as this one is.
+    factor = gould(0.00194)
+    block = (*imager.block[:_GVAR_ALBEDO_FACTOR], factor, *imager.block[_GVAR_ALBEDO_FACTOR + 1 :])
     return {
         "VISR": known["VISR"]._replace(bands=(1, 4)),
-        "GOES-8's imager": imager,
+        "GOES-8's imager": imager._replace(block=block),
         "GOES-8's imager with no block": imager._replace(bands=(1, 3, 4, 5), block=()),
         "GOES-8's sounder": sounder._replace(sensor=71, bands=(7,), block=()),
         "GOES-13's imager with no block": known["a later GVAR imager"],

@@ -19,7 +19,7 @@ from ..._values.settings import positive
 from ...legacy._units import SOURCES
 from ..options import at_least, choice
 from . import memo
-from .calibration_cases import cases_of, our_cases
+from .calibration_cases import Case, cases_of, our_cases
 from .calibration_run import CalibrationRun
 from .calibration_sides import Ours, Port
 from .entries import CALIBRATION_NAMES, NAMES, Entries, exported, given_entries, usual_entries
@@ -192,7 +192,7 @@ class _Run:
             self.port(each, names) if self._port else self.module(each, names) for each in modules
         ]
         if calibrating:
-            steps.append(self.calibration(calibrating))
+            steps.append(self.calibration(calibrating, is_alone=calibrating == list(names)))
         steps += [map(self.memo, [name]) for name in names if name in _MEMO]
         routines: list[Comparison] = []
         for number, step in enumerate(steps):
@@ -220,7 +220,25 @@ class _Run:
         run = PortRun(self._library, entries, self._port, blocks, self._points, self._seed)
         yield from (run.compare(name, self._exact) for name in wanted)
 
-    def calibration(self, wanted: Sequence[str]) -> Iterator[Comparison]:
+    def calibration(self, wanted: Sequence[str], is_alone: bool) -> Iterator[Comparison]:
+        """A module that cannot be compared does not keep a library's other routines from it."""
+        try:
+            source_type, cases = self._calibration_cases()
+        except ValueError as error:
+            if is_alone:
+                raise
+            self.notes.append(f"Its calibration module was not compared. {error}")
+            return
+        side = Port(self._port) if self._port else Ours()
+        run = CalibrationRun(self._library, source_type, side, cases)
+        for name in wanted:
+            if name == "kbxcal" and "kbxini" not in self._library.exports:
+                yield Comparison(name, source_type, not_run="needs a kbxini_, and there is none")
+            else:
+                yield run.compare(name, self._exact)
+
+    def _calibration_cases(self) -> tuple[str, list[Case]]:
+        """With their source type."""
         areas = {block_name(b, k): area_in(b) for k, b in enumerate(self._blocks, 1)}
         usable = {name: area for name, area in areas.items() if area}
         if self._name and self._name.prefix == CALIBRATION:
@@ -228,7 +246,7 @@ class _Run:
         elif usable:
             source_type = next(iter(usable.values())).directory.source_type
         else:
-            raise ValueError("Name a calibration module kbxTYPE, or give an area as --block FILE")
+            raise ValueError("Name a calibration module kbxTYPE, or give an area as --block FILE.")
         for name, area in areas.items():
             if not self._users and not (area and area.directory.source_type == source_type):
                 raise ValueError(f"{name} is no AREA file whose source type is {source_type}")
@@ -239,13 +257,7 @@ class _Run:
             raise ValueError(f"pymcidas has no calibration of {source_type}. {_GIVE_A_PORT}")
         if not cases:
             raise ValueError(f"There is no area of type {source_type} to try. Give --block FILE.")
-        side = Port(self._port) if self._port else Ours()
-        run = CalibrationRun(self._library, source_type, side, cases)
-        for name in wanted:
-            if name == "kbxcal" and "kbxini" not in self._library.exports:
-                yield Comparison(name, source_type, not_run="needs a kbxini_, and there is none")
-            else:
-                yield run.compare(name, self._exact)
+        return source_type, cases
 
     def memo(self, name: str) -> Comparison:
         tally, subject = Comparison(name), _MEMO[name]
