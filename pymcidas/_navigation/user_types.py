@@ -1,4 +1,4 @@
-"""Makes a user's class behave like the built-in types: see docs/extending.md."""
+"""Makes a user's class behave like the built-in types: see docs/registering.md."""
 
 from collections.abc import Callable, Sequence
 from typing import Any

@@ -90,6 +90,8 @@ def test_the_readme_sets_up_with_targets_and_extras_that_exist():
     "page", [p for p in MANUAL if ">>>" in p.read_text()], ids=lambda p: p.name
 )
 def test_python_examples(page, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLE, tmp_path, dirs_exist_ok=True)
+    monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.chdir(with_its_files("".join(blocks("pycon", [page])), tmp_path, page))
     run_python_examples(page)
 

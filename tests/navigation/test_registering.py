@@ -1,4 +1,4 @@
-"""Types that users add, around the example in docs/extending.md."""
+"""Types that users add, around the example in docs/registering.md."""
 
 import pickle
 import tomllib
@@ -12,7 +12,7 @@ from navigation_cases import km_apart, through_crs
 import pymcidas as pm
 from pymcidas import legacy as mc
 
-PAGE = [ROOT / "docs" / "extending.md"]
+PAGE = [ROOT / "docs" / "registering.md"]
 (SOURCE,) = blocks("python", PAGE)
 WORDS = ["ORTH", 500, 500, 400]
 
