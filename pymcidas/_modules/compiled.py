@@ -18,13 +18,13 @@ from numpy.typing import NDArray
 from .._errors import ModuleError
 from .._values.module_names import ENTRIES, ModuleName
 
-# An array with a row for each call; or a hidden length of CHARACTER, which goes by value.
+# An array; or a hidden length of CHARACTER, which goes by value.
 Argument = NDArray[Any] | int
 
 _MOST_ARGUMENTS = 6
 _ELF_64 = b"\x7fELF\x02"
 _ELF_HEAD = struct.Struct("=40xQ10xHH")  # where the table of sections is, and its size
-_Addresses, _Steps = ctypes.c_void_p * _MOST_ARGUMENTS, ctypes.c_int64 * _MOST_ARGUMENTS
+_Addresses = ctypes.c_void_p * _MOST_ARGUMENTS
 
 _numbers = itertools.count()
 
@@ -34,35 +34,40 @@ class CompiledCopy:
         self.name, self.origin = name, origin
         self._library = library = _loaded_privately(contents, origin)
         weakref.finalize(self, _ctypes.dlclose, library._handle).atexit = False
-        if not hasattr(library, "pymcidas_repeat_1"):
+        if not hasattr(library, "pymcidas_call_1"):
             raise ModuleError(f"{origin} is no loadable module: make it with pymcidas build")
         if lacking := [each for each in ENTRIES[name.prefix] if not hasattr(library, f"{each}_")]:
             raise ModuleError(f"{origin} has no {' or '.join(lacking)}")
-        self._repeat = library.pymcidas_repeat_1
-        self._repeat.argtypes = [ctypes.c_void_p, ctypes.c_int64, *[ctypes.c_void_p] * 3]
         # A module's scratch variables are static too.
         self._lock = threading.Lock()
 
-    def repeat(self, entry: str, count: int, arguments: Sequence[Argument]) -> NDArray[np.int32]:
-        """The entry's status for each of `count` rows. It may write to any argument."""
-        addresses, steps, statuses = _Addresses(), _Steps(), np.empty(count, np.int32)
-        for k, each in enumerate(arguments):
-            if isinstance(each, int):
-                addresses[k] = each
-            else:
-                addresses[k], steps[k] = each.ctypes.data, each.strides[0]
+    def call(self, entry: str, *arguments: Argument) -> int:
+        """Its status. It may write to any argument."""
+        status = ctypes.c_int32()
+        self._through("pymcidas_call_1", entry, arguments, ctypes.byref(status))
+        return status.value
+
+    def convert(
+        self, entry: str, inputs: Sequence[NDArray[Any]], statuses: NDArray[np.int32] | None
+    ) -> NDArray[np.float32]:
+        """An output of nvxsae or nvxeas for each flat array of inputs. It fills any `statuses`."""
+        outputs = np.empty((len(inputs), len(inputs[0])), np.float32)
+        arrays = [*(np.ascontiguousarray(each, np.float32) for each in inputs), *outputs]
+        address = None if statuses is None else statuses.ctypes
+        self._through("pymcidas_convert_1", entry, arrays, address, ctypes.c_int64(len(inputs[0])))
+        return outputs
+
+    def _through(self, driver: str, entry: str, arguments: Sequence[Argument], *more: Any) -> None:
         function = getattr(self._library, f"{entry}_")
+        addresses = _Addresses(*(a if isinstance(a, int) else a.ctypes.data for a in arguments))
         with self._lock:
-            if not self._repeat(function, count, addresses, steps, statuses.ctypes.data):
-                return statuses
+            if not getattr(self._library, driver)(function, addresses, *more):
+                return
             text = ctypes.c_char.in_dll(self._library, "pymcidas_last_words_1")
             last_words = ctypes.string_at(ctypes.addressof(text)).decode("latin-1").strip()
         raise ModuleError(
             f"{self.origin} stopped in {entry}{': ' if last_words else ''}{last_words}"
         )
-
-    def call(self, entry: str, *arguments: Argument) -> int:
-        return int(self.repeat(entry, 1, arguments)[0])
 
     def lend_area(self, number: int, path: bytes) -> None:
         """Its own calls of ARAGET and the like will find that area at that path."""

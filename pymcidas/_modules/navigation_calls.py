@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._kernels.math.kinds import Integers, Singles
+from .._kernels.math.kinds import Singles
 from .._types import TYPES
 from .._types.declaration import BLOCK_LENGTH
 from .compiled import CompiledCopy, in_memory
@@ -22,7 +22,7 @@ SERVICE_ROOM = 256
 # No arithmetic gives this NaN, so an output that still has it was not set.
 _UNSET = 0x7FA5A5A5
 
-Converted = tuple[Integers, Singles, Singles, Singles]
+Converted = tuple[Any, ...]
 
 
 def navigation_calls(module: Module) -> "CompiledNavigation | PortedNavigation":
@@ -47,10 +47,13 @@ class CompiledNavigation:
         return self._copy.call("nvxini", np.array([option], np.int32), block)
 
     def convert(self, entry: str, first: Singles, second: Singles, third: Singles) -> Converted:
-        """nvxsae or nvxeas, at each point of flat arrays, which the module may change."""
-        outputs = np.zeros((3, len(first)), np.float32)
-        statuses = self._copy.repeat(entry, len(first), [first, second, third, *outputs])
-        return statuses, outputs[0], outputs[1], outputs[2]
+        """nvxsae or nvxeas, at each point of flat arrays: the statuses and three outputs."""
+        statuses = np.empty(len(first), np.int32)
+        return statuses, *self._copy.convert(entry, [first, second, third], statuses)
+
+    def navigate(self, entry: str, first: Singles, second: Singles) -> Singles:
+        """Two outputs, with NaN for both where there is no result. It sees finite values alone."""
+        return self._copy.convert(entry, [first, second], None)
 
     def opt(self, service: int, xin: Sequence[Any]) -> tuple[int, list[float]]:
         """`xout` ends with the last item that the service set."""
@@ -75,7 +78,16 @@ class PortedNavigation:
             for k, point in enumerate(zip(first, second, third, strict=True)):
                 status, x, y, z = function(*point)
                 statuses[k], outputs[:, k] = operator.index(status), (float(x), float(y), float(z))
-        return statuses, outputs[0], outputs[1], outputs[2]
+        return statuses, *outputs
+
+    def navigate(self, entry: str, first: Singles, second: Singles) -> Singles:
+        given = np.flatnonzero(np.isfinite(first) & np.isfinite(second))
+        zeros = np.zeros(len(given), np.float32)
+        statuses, one, other, _ = self.convert(entry, first[given], second[given], zeros)
+        is_found = (statuses == 0) & np.isfinite(one) & np.isfinite(other)
+        results = np.full((2, len(first)), np.nan, np.float32)
+        results[:, given[is_found]] = one[is_found], other[is_found]
+        return results
 
     def opt(self, service: int, xin: Sequence[Any]) -> tuple[int, list[float]]:
         with self._copy.calling("nvxopt", "a status and a list of numbers") as nvxopt:

@@ -64,27 +64,19 @@ class _ModuleMapping:
         return in_blocks(self._pixels, names, values, _DOUBLES)
 
     def _places(self, line: Any, element: Any) -> tuple[Any, ...]:
-        lat, lon = self._converted("nvxsae", line.astype(np.float32), element.astype(np.float32))
+        calls = _loaded(self._module, self._words)
+        lat, lon = calls.navigate("nvxsae", _singles(line), _singles(element))
         lon *= self._east
         return tidy_places(lat, lon)
 
     def _pixels(self, lat: Any, lon: Any) -> tuple[Any, ...]:
-        lat, lon = (values.astype(np.float32) for values in tidy_places(lat, lon))
-        lon *= self._east
+        # Most places need no wrapping, which would add a tenth to a simple module's time.
+        if not (lat.min() >= -90 and lat.max() <= 90 and lon.min() >= -180 and lon.max() < 180):
+            lat, lon = tidy_places(lat, lon)
+        lon = _singles(lon) * self._east
         lon += 0.0  # -0.0 could fall on the other side of a module's test
-        line, element = self._converted("nvxeas", lat, lon)
-        if not (known := np.isfinite(line) & np.isfinite(element)).all():
-            line[~known] = element[~known] = np.nan
-        return line, element
+        return tuple(_loaded(self._module, self._words).navigate("nvxeas", _singles(lat), lon))
 
-    def _converted(self, entry: str, first: Any, second: Any) -> tuple[Any, Any]:
-        """The module sees finite values alone: NaN could keep it in a loop for ever."""
-        known = np.isfinite(first) & np.isfinite(second)
-        if not known.all():
-            results = np.full((2, len(first)), np.nan, np.float32)
-            results[:, known] = self._converted(entry, first[known], second[known])
-            return results[0], results[1]
-        calls = _loaded(self._module, self._words)
-        statuses, one, other, _ = calls.convert(entry, first, second, np.zeros_like(first))
-        np.copyto(one, np.nan, where=statuses != OK)
-        return one, other
+
+def _singles(values: Any) -> Any:
+    return values.astype(np.float32, copy=False)

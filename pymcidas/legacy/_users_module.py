@@ -1,6 +1,6 @@
 """A user's own navigation module, behind the calls that `NavModule` describes."""
 
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -38,12 +38,10 @@ class UsersModule:
         return self._calls.ini(option, [lit(mode) if mode else text_word("param", first), *rest])
 
     def nvxsae(self, lin: ArrayLike, ele: ArrayLike, dummy: ArrayLike) -> tuple[Any, ...]:
-        convert = partial(self._convert, "nvxsae")
-        return in_blocks(convert, ("lin", "ele", "dummy"), (lin, ele, dummy), _RESULTS)
+        return self._converted("nvxsae", ("lin", "ele", "dummy"), (lin, ele, dummy))
 
     def nvxeas(self, e1: ArrayLike, e2: ArrayLike, e3: ArrayLike) -> tuple[Any, ...]:
-        convert = partial(self._convert, "nvxeas")
-        return in_blocks(convert, ("e1", "e2", "e3"), (e1, e2, e3), _RESULTS)
+        return self._converted("nvxeas", ("e1", "e2", "e3"), (e1, e2, e3))
 
     def nvxopt(self, option: Word, xin: Any) -> tuple[Any, list[Any]]:
         service = text_word("option", option)
@@ -60,8 +58,15 @@ class UsersModule:
         statuses = np.array([status for status, _ in answers], np.int32)
         return statuses.reshape(shape), [row.reshape(shape) for row in xout]
 
-    def _convert(self, entry: str, *inputs: Any) -> tuple[Any, ...]:
-        return self._calls.convert(entry, *(each.astype(np.float32) for each in inputs))
+    def _converted(self, entry: str, names: Sequence[str], values: Any) -> tuple[Any, ...]:
+        def convert(*inputs: Any) -> tuple[Any, ...]:
+            singles = (each.astype(np.float32, copy=False) for each in inputs)
+            return self._calls.convert(entry, *singles)
+
+        first, second, last = values
+        if type(last) in (int, float) and last == 0:
+            last = np.float32(last)  # or it would be spread over the points, and then narrowed
+        return in_blocks(convert, names, (first, second, last), _RESULTS)
 
 
 def _is_list(param: Block | Word) -> bool:

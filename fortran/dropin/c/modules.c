@@ -22,9 +22,9 @@
 /* Each is null unless the program has it. Every call of ours comes with such a mark. */
 void nvxini_(void) __attribute__((weak)), pymcidas_own_nvxini_(void) __attribute__((weak));
 void kbxini_(void) __attribute__((weak)), pymcidas_own_kbxini_(void) __attribute__((weak));
-void pymcidas_repeat_1(void) __attribute__((weak));
+void pymcidas_call_1(void) __attribute__((weak));
 #define HAS_STRAY(prefix) (prefix##ini_ && !pymcidas_own_##prefix##ini_)
-#define IS_IN_A_MODULE (pymcidas_repeat_1 != NULL)
+#define IS_IN_A_MODULE (pymcidas_call_1 != NULL)
 #else
 #define HAS_STRAY(prefix) 0
 #define IS_IN_A_MODULE 0
@@ -165,7 +165,7 @@ static struct copy *load(const char *name, const char *path) {
   }
   void *library = open_privately(path);
   if (!library) return NULL;
-  if (!dlsym(library, "pymcidas_repeat_1")) {
+  if (!dlsym(library, "pymcidas_call_1")) {
     COMPLAIN("%s is no loadable module: make it with pymcidas build\n", path);
     return NULL;
   }
