@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 from dropin import HERE, built, output
-from timing import RUNS, best_seconds
+from timing import best_seconds
 
 import pymcidas as pm
 from pymcidas import legacy as mc
 
 POINTS = 2_000_000
+# A run takes a twentieth of a second, so a few would all meet one burst of the host's load.
+RUNS = 30
 SOURCE = HERE.parent / "examples" / "migration" / "nvxorth.dlm"
 BLOCK = [500, 500, 400, 400000, 1000000]
 
@@ -36,7 +38,7 @@ def race(program: Path, entry: str, points: Any, calls: dict[str, Any]) -> Itera
 
 
 def speeds() -> Iterator[str]:
-    yield f"{SOURCE.name} on {POINTS:,} points: from Python, in a FORTRAN loop, ratio (at least 0.8x)"
+    yield f"{SOURCE.name} on {POINTS:,} points: from Python, a FORTRAN loop, ratio (at least 0.8x)"
     pm.load_module(SOURCE)
     mc.nvprep(1, ["ORTH", *BLOCK])
     nav = pm.navigation(["ORTH", *BLOCK])

@@ -99,7 +99,7 @@ def _check_module(tools: Toolchain, name: ModuleName, objects: Sequence[Object])
 
 
 def _compile_support(tools: Toolchain, name: str, output: Path, *flags: str) -> None:
-    command = [*tools.compiler, "-c", "-fPIC", "-O2", *flags, str(SUPPORT / name)]
+    command = [*tools.compiler, "-c", "-fPIC", "-O3", "-fno-trapping-math", *flags, str(SUPPORT / name)]
     tools.make(f"Our {name} does not compile", *command, "-o", output)
 
 

@@ -5,6 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
+
+/* Points at a time. What is done to each before and after its call then goes in vector loops. */
+enum { BATCH = 240 };
 
 typedef int (*entry)(void *, void *, void *, void *, void *, void *);
 
@@ -23,27 +27,49 @@ int pymcidas_call_1(entry call, void *const at[6], int32_t *status) {
 }
 
 /* A module may write to its inputs, so it gets copies. It may leave an output unset. */
-static __attribute__((noinline)) void convert(entry call, int64_t count, float *const at[6],
-                                              int32_t *statuses) {
-  float *a = at[0], *b = at[1], *c = at[2], *x = at[3], *y = at[4], *z = at[5];
-  for (int64_t k = 0; k < count; k++) {
-    float first = a[k], second = b[k], third = c[k];
-    x[k] = y[k] = z[k] = 0;
-    statuses[k] = call(&first, &second, &third, &x[k], &y[k], &z[k]);
+struct batch {
+  float inputs[3][BATCH], outputs[3][BATCH];
+  int32_t statuses[BATCH];
+};
+
+static void start(struct batch *batch, float *const at[], int arrays, int64_t done, int size) {
+  memset(batch, 0, sizeof *batch);
+  for (int k = 0; k < arrays; k++) memcpy(batch->inputs[k], at[k] + done, size * sizeof(float));
+}
+
+/* It passes over a point whose status is already set. */
+static __attribute__((noinline)) void run(entry call, struct batch *batch, int size) {
+  float(*in)[BATCH] = batch->inputs, (*out)[BATCH] = batch->outputs;
+  for (int k = 0; k < size; k++) {
+    if (batch->statuses[k]) continue;
+    batch->statuses[k] = call(in[0] + k, in[1] + k, in[2] + k, out[0] + k, out[1] + k, out[2] + k);
   }
 }
 
+static void convert(entry call, float *const at[6], int32_t *statuses, int64_t done, int size) {
+  struct batch batch;
+  start(&batch, at, 3, done, size);
+  run(call, &batch, size);
+  for (int k = 0; k < 3; k++) memcpy(at[3 + k] + done, batch.outputs[k], size * sizeof(float));
+  memcpy(statuses + done, batch.statuses, size * sizeof *statuses);
+}
+
+static int is_unknown(float one, float other) { return !isfinite(one) | !isfinite(other); }
+
 /* NaN could keep a module in a loop for ever, so it sees finite values alone. */
-static __attribute__((noinline)) void navigate(entry call, int64_t count, float *const at[4]) {
-  float *a = at[0], *b = at[1], *x = at[2], *y = at[3];
-  for (int64_t k = 0; k < count; k++) {
-    float first = a[k], second = b[k], third = 0, one = 0, other = 0, unused = 0;
-    bool is_found = isfinite(first) && isfinite(second) &&
-                    call(&first, &second, &third, &one, &other, &unused) == 0 && isfinite(one) &&
-                    isfinite(other);
-    x[k] = is_found ? one : NAN;
-    y[k] = is_found ? other : NAN;
+static void navigate(entry call, float *const at[4], int64_t done, int size) {
+  struct batch batch;
+  float *one = batch.outputs[0], *other = batch.outputs[1];
+  start(&batch, at, 2, done, size);
+  for (int k = 0; k < BATCH; k++)
+    batch.statuses[k] = is_unknown(batch.inputs[0][k], batch.inputs[1][k]);
+  run(call, &batch, size);
+  for (int k = 0; k < BATCH; k++) {
+    float factor = batch.statuses[k] | is_unknown(one[k], other[k]) ? NAN : 1.0f;
+    one[k] *= factor;
+    other[k] *= factor;
   }
+  for (int k = 0; k < 2; k++) memcpy(at[2 + k] + done, batch.outputs[k], size * sizeof(float));
 }
 
 /* nvxsae or nvxeas, on three arrays of inputs and three of outputs. With no `statuses` there are two
@@ -51,10 +77,13 @@ static __attribute__((noinline)) void navigate(entry call, int64_t count, float 
 int pymcidas_convert_1(entry call, float *const at[6], int32_t *statuses, int64_t count) {
   if (setjmp(way_back)) return 1;
   is_for_python = true;
-  if (statuses) {
-    convert(call, count, at, statuses);
-  } else {
-    navigate(call, count, at);
+  for (int64_t done = 0; done < count; done += BATCH) {
+    int size = count - done < BATCH ? (int)(count - done) : BATCH;
+    if (statuses) {
+      convert(call, at, statuses, done, size);
+    } else {
+      navigate(call, at, done, size);
+    }
   }
   is_for_python = false;
   return 0;
