@@ -42,15 +42,19 @@ def speeds() -> Iterator[str]:
     pm.load_module(SOURCE)
     mc.nvprep(1, ["ORTH", *BLOCK])
     nav = pm.navigation(["ORTH", *BLOCK])
-    pixels = np.random.default_rng(0).uniform(230, 770, (2, POINTS)).astype(np.float32)
-    places = np.array(mc.nv1sae(*pixels, 0.0)[1:3])
-    to_earth = {"nv1sae": partial(mc.nv1sae, *pixels, 0.0)}
-    to_earth["to_earth"] = partial(nav.to_earth, *pixels)
-    to_image = {"nv1eas": partial(mc.nv1eas, *places, 0.0)}
-    to_image["to_image"] = partial(nav.to_image, places[0], -places[1])
+    line, element = np.random.default_rng(0).uniform(230, 770, (2, POINTS)).astype(np.float32)
+    _, lat, west, _ = mc.nv1sae(line, element, 0.0)
+    to_earth = {
+        "nv1sae": partial(mc.nv1sae, line, element, 0.0),
+        "to_earth": partial(nav.to_earth, line, element),
+    }
+    to_image = {
+        "nv1eas": partial(mc.nv1eas, lat, west, 0.0),
+        "to_image": partial(nav.to_image, lat, -west),
+    }
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "nvxorth.f").write_text(SOURCE.read_text())
         program = built(folder, "loop", HERE / "module_loop.f90", folder / "nvxorth.f")
-        yield from race(program, "nvxsae", pixels, to_earth)
-        yield from race(program, "nvxeas", places, to_image)
+        yield from race(program, "nvxsae", np.array([line, element]), to_earth)
+        yield from race(program, "nvxeas", np.array([lat, west]), to_image)
