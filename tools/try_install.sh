@@ -11,7 +11,7 @@ sources=$PWD python=$(cd "$(dirname "$1")" && pwd)/${1##*/}
 CFLAGS=-Ofast FFLAGS=-Ofast "$1" -m build --outdir "$scratch" . >"$scratch/log" 2>&1 ||
     { cat "$scratch/log"; exit 1; }
 "$1" -m venv "$scratch/venv"
-cp examples/migration/s* "$scratch"
+cp examples/migration/*.* "$scratch"
 cd "$scratch"
 venv/bin/pip install --quiet --disable-pip-version-check ./*.whl
 venv/bin/pymcidas verify --points 2000 >report || { cat report; exit 1; }
@@ -23,7 +23,10 @@ gfortran -o swath swath.f $(venv/bin/pymcidas config --libs)
 gfortran -o spot spot.f $(venv/bin/pymcidas config --libs)
 test -f "$(venv/bin/pymcidas config --cflags | cut -c 3-)/mcidas.h"
 venv/bin/python swath_legacy.py >port
+venv/bin/python bolo_area.py AREA0002
+venv/bin/pymcidas build nvxorth.dlm kbxbolo.dlm -o modules/
 rm -r venv
+PYMCIDAS_MODULES=modules ./spot 2 LAT=40 LON=100 | grep 260.8
 ./spot 1 2>&1 | grep -q "Cannot find that place in area 1"
 ./swath | cmp - port
 echo "The old program, linked to the wheel's library, prints the bits of its port."

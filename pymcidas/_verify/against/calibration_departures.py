@@ -43,7 +43,8 @@ def _is_past_its_ends(at: Counts) -> Any:
     first = np.flatnonzero(at.ours).min(initial=len(at.ours))
     is_faint = np.arange(len(at.ours)) < first + (8 if at.sensor % 2 else 1)
     is_hot = (at.ours >= 3450) if at.unit == "TEMP" else (at.stored >= 2**16 - 1024)
-    return (at.theirs == 0) & (is_hot | (is_faint & (at.unit == "TEMP")))
+    has_a_cold_end = at.unit == "TEMP" or (at.unit == "RAD" and at.sensor % 2 == 1)
+    return (at.theirs == 0) & (is_hot | (is_faint & has_a_cold_end))
 
 
 DEPARTURES = (
