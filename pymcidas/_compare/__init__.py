@@ -1,0 +1,1 @@
+"""Compares two traces, or two data files: `pymcidas compare`."""
