@@ -1,0 +1,58 @@
+"""The command line, messages and the frame of a program."""
+
+from functools import partial
+
+from .declaration import declared
+
+_command = partial(declared, "command line")
+_message = partial(declared, "messages", is_optional=True)
+_frame = partial(declared, "program", is_in_legacy=False)
+
+_INTEGERS = "key: text, pos, what: text, default, least, most, >value"
+_DOUBLES = (
+    "key: text, pos, what: text, default: double, least: double, most: double, >value: double"
+)
+
+# The FORTRAN argument lists mirror C's, which are the ones that the manual gives.
+_CHECKED = [
+    _command(signature, is_confirmed=False)
+    for signature in (
+        *(f"mccmd{form}({_INTEGERS}) -> int" for form in ("int", "iyd", "ihr", "ill")),
+        *(f"mccmd{form}({_DOUBLES}) -> int" for form in ("dbl", "dhr", "dll")),
+        "mccmdstr(key: text, pos, default: text, >value: text) -> int",
+        "mccmdquo(>value: text) -> int",
+        "mccmdnum(key: text) -> int",
+        "mccmdkey(n, keys: texts[n]) -> int",
+    )
+]
+_EXIT_CODE = [_message("mccodeset(n)"), _message("mccodeget() -> int")]
+
+DECLARED = [
+    *_CHECKED,
+    *(call.in_c() for call in (*_CHECKED, *_EXIT_CODE)),
+    _command("ipp(pos, default) -> int"),
+    _command("dpp(pos, default: double) -> double"),
+    _command("cpp(pos, default: text) -> text12"),
+    _command("mpp(pos, default) -> int", is_confirmed=False),
+    _command("ikwp(key: text, pos, default) -> int"),
+    _command("dkwp(key: text, pos, default: double) -> double"),
+    _command("ckwp(key: text, pos, default: text) -> text12"),
+    _command("dkwpll(key: text, pos, default: double) -> double"),
+    _command("nkwp(key: text) -> int"),
+    _command("Mcinit(argc, argv: texts[argc]) -> int", twin="mcinit", is_helper=True),
+    _command("Mciniterr() -> text", twin="mciniterr", is_helper=True),
+    *(_message(f"{name}(text: text, n)") for name in ("sdest", "edest", "ddest")),
+    _message("spout(text: text)"),
+    *_EXIT_CODE,
+    *(
+        _message(f"{name}(format: text)", twin="", is_in_legacy=False)
+        for name in ("Mcprintf", "Mceprintf", "Mcdprintf")
+    ),
+    declared("messages", "luc(i) -> word"),
+    declared("messages", "puc(value: word, i)"),
+    _frame("main(argc, argv: texts[argc]) -> int", twin=""),
+    _frame("main0()"),
+    # These do nothing, whatever their arguments.
+    *map(_frame, ("mctrace()", "m0sxtrce()", "lwmop()")),
+    *(_frame(f"{name}() -> int") for name in ("lwclos", "brkset", "brkval")),
+]
