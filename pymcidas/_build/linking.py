@@ -10,7 +10,7 @@ from .._errors import ModuleError
 from .._values.module_names import CALIBRATION, ModuleName
 from .library import library_folder, link_flags
 from .objects import Object, require_entries, with_all_that_they_need
-from .toolchain import SUPPORT, Toolchain, symbol_table
+from .toolchain import SUPPORT, Toolchain, fortran_name, symbol_table
 
 # Three slots, direct calls, and for a calibration REDARA.
 _COPIES = 5
@@ -30,6 +30,7 @@ def link_program(
     modules = modules_among(objects)
     others = [each for each in objects if each not in modules.values()]
     helpers = [each for each in others if not each.is_main]
+    refuse_clashes(others)
     for_modules = {
         each for own in modules.values() for each in with_all_that_they_need([own], helpers)
     }
@@ -78,6 +79,18 @@ def modules_among(objects: Sequence[Object]) -> dict[ModuleName, Object]:
     return modules
 
 
+def refuse_clashes(objects: Sequence[Object]) -> None:
+    """Nothing would tell which of two routines of one name a module means."""
+    homes: dict[str, Object] = {}
+    for each in objects:
+        for name in sorted(each.defines):
+            if homes.setdefault(name, each) is not each:
+                raise ModuleError(
+                    f"{homes[name].source} and {each.source} both have {fortran_name(name)}. If "
+                    "they are for different modules, build each module alone, with its own files."
+                )
+
+
 def _sealed(tools: Toolchain, name: ModuleName, objects: Sequence[Object]) -> Path:
     """One object that has no global names, so that it clashes with nothing, even with itself."""
     _check_module(tools, name, objects)
@@ -99,7 +112,15 @@ def _check_module(tools: Toolchain, name: ModuleName, objects: Sequence[Object])
 
 
 def _compile_support(tools: Toolchain, name: str, output: Path, *flags: str) -> None:
-    command = [*tools.compiler, "-c", "-fPIC", "-O3", "-fno-trapping-math", *flags, str(SUPPORT / name)]
+    command = [
+        *tools.compiler,
+        "-c",
+        "-fPIC",
+        "-O3",
+        "-fno-trapping-math",
+        *flags,
+        str(SUPPORT / name),
+    ]
     tools.make(f"Our {name} does not compile", *command, "-o", output)
 
 
@@ -115,7 +136,9 @@ def _link(
     flags = link_flags(library_folder(), real, "-ff2c" in tools.flags)
     if tools.portable_math:
         flags.append("-Wl," + ",".join(f"--wrap={name}" for name in portable_functions()))
-    tools.make(f"{source} does not link", *tools.compiler, *inputs, *tools.flags, *flags, "-o", output)
+    tools.make(
+        f"{source} does not link", *tools.compiler, *inputs, *tools.flags, *flags, "-o", output
+    )
     return output
 
 

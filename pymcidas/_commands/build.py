@@ -8,7 +8,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from .._build.linking import link_module, link_program, modules_among, portable_functions
+from .._build.linking import (
+    link_module,
+    link_program,
+    modules_among,
+    portable_functions,
+    refuse_clashes,
+)
 from .._build.objects import (
     Object,
     is_source,
@@ -95,6 +101,7 @@ def _linked(
     if len(modules) > 1 and not is_folder:
         raise ValueError(f"Several modules need a folder, as in: -o {Path(named).with_suffix('')}/")
     helpers = [each for each in objects if each not in modules.values()]
+    refuse_clashes(helpers)
     for name, own in modules.items():
         output = Path(named or ".", f"{name}.so") if is_folder else Path(named)
         if module_name(output) != name or output.suffix != ".so":

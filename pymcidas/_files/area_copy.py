@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._navigation.image import Navigation
-from .._navigation.registry import text_words
+from .._navigation.registry import block_text
 from .._navigation.space import Positions
 from .._values.words import WORD_RANGE
 from .area_directory import CORNER, DIRECTORY_BYTES, NUMBERS, STEPS, TEXT_WORDS
@@ -69,7 +69,7 @@ def _changed(words: Sequence[int], changes: dict[str, int]) -> list[int]:
 
 def _navigation_block(nav: Navigation, area: "Area") -> bytes:
     words = nav.to_block()
-    return encoded(words + [0] * (128 - len(words)), area.byte_order, text_words(nav.type))
+    return encoded(words + [0] * (128 - len(words)), area.byte_order, block_text(words))
 
 
 def _lines(area: "Area", rows: Positions, cols: Positions) -> Iterator[bytes]:

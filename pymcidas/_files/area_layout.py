@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import FileFormatError, NavigationError
-from .._navigation.registry import BLOCK_LENGTH, block_type, text_words
-from .._values.words import MISSING, readings
+from .._navigation.registry import BLOCK_LENGTH, block_text, block_type
+from .._values.words import MISSING
 from . import png
 from .area_directory import DIRECTORY_BYTES, NUMBERS, read_directory, refuse_word
 from .stored_words import decoded, stored_type
@@ -107,7 +107,7 @@ class Layout:
                 "its block has no type" if stored else f"word 35 (navigation_offset) is {offset}"
             )
             raise NavigationError(f"The file has no navigation: {cause}")
-        return decoded(stored, self.order, block_text(stored))
+        return decoded(stored, self.order, block_text(decoded(stored, "big")))
 
     def tables(self, buffer: Any, words: list[int]) -> NDArray[np.int32] | None:
         """The auxiliary block as words of the file's order, if the navigation needs it."""
@@ -118,11 +118,6 @@ class Layout:
 
     def _optional(self, name: str) -> int:
         return 0 if self.directory[name] == MISSING else self.directory[name]
-
-
-def block_text(stored: bytes) -> set[int]:
-    """The words that hold text in a navigation block, whose type may be in either order."""
-    return {number for name in readings("type", stored[:4]) for number in text_words(name)}
 
 
 def _ends_at(size: int) -> str:

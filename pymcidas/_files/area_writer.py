@@ -11,7 +11,7 @@ from .._engine.arguments import as_numbers, flat_as
 from .._errors import ArgumentError, NavigationError
 from .._navigation.image import Navigation, made_navigation, module_of
 from .._navigation.raster import Raster
-from .._navigation.registry import BLOCK_LENGTH, text_words
+from .._navigation.registry import BLOCK_LENGTH, block_text
 from .._values.paths import PathLike
 from .._values.settings import count, one_or_pair, pair
 from .._values.words import whole_number
@@ -119,7 +119,8 @@ class AreaWriter:
         self._set(line_resolution=steps[0], element_resolution=steps[1])
         if nav is not None:
             self._set(navigation_offset=DIRECTORY_BYTES)
-            self._blocks = encoded(_block_of(nav), self._order, text_words(nav.type))
+            block = _block_of(nav)
+            self._blocks = encoded(block, self._order, block_text(block))
         if not isinstance(calibration, bytes | bytearray):
             raise ArgumentError(f"calibration_block must be bytes, not {reprlib.repr(calibration)}")
         if calibration:
@@ -194,7 +195,10 @@ def _words_of(area: Area, directory: Mapping[str, Any], time: Any) -> list[int]:
 
 def _calibration_of(area: Area, given: bytes | None, order: ByteOrder) -> bytes:
     """For a file that is written anew. It refuses to lose what calibration needs."""
-    if (area.directory.source_type, area.directory.calibration_type) == ("AAA", "RAW"):
+    words = area.directory
+    # A module gets the whole prefix, and nothing tells whether it reads it.
+    may_need_prefixes = area._calibration_module() is not None and max(words.words[48:50]) > 0
+    if words.calibration_type == "RAW" and (words.source_type == "AAA" or may_need_prefixes):
         raise ValueError(
             "This image is calibrated by its line prefixes, which only a copy keeps. "
             "Give no keyword but time, comments and directory."
@@ -257,5 +261,5 @@ def _block_of(nav: Any) -> list[int]:
     words = nav.to_block()
     if nav.type == "TANC" and made_navigation(tuple(words), module=module_of(nav)) != nav:
         raise NavigationError("A TANC block cannot hold radius_km, so the file would be misplaced")
-    length = BLOCK_LENGTH if max(len(words), *text_words(nav.type)) > _SHORT_BLOCK else _SHORT_BLOCK
+    length = BLOCK_LENGTH if max(len(words), *block_text(words)) > _SHORT_BLOCK else _SHORT_BLOCK
     return words + [0] * (length - len(words))

@@ -77,9 +77,10 @@ def module_types(prefix: str) -> set[str]:
 def how_to_load(prefix: str, type_name: str) -> str:
     """A sentence for the end of a refusal."""
     name = ModuleName(prefix, type_name) if is_type(type_name) else f"{prefix}TYPE"
+    strays = [f" {each}, which it names, is no folder." for each in _folders() if not each.is_dir()]
     return (
         f'If you have its module, call pymcidas.load_module("{name}.dlm"), or set {VARIABLE} to '
-        "the module's folder."
+        f"the module's folder.{''.join(strays)}"
     )
 
 

@@ -22,6 +22,8 @@ SERVICE_ROOM = 256
 # No arithmetic gives this NaN, so an output that still has it was not set.
 _UNSET = 0x7FA5A5A5
 
+_PLAIN_LETTERS = list(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ")
+
 Converted = tuple[Any, ...]
 
 
@@ -31,11 +33,15 @@ def navigation_calls(module: Module) -> "CompiledNavigation | PortedNavigation":
     return PortedNavigation(copy) if isinstance(copy, PortedCopy) else CompiledNavigation(copy)
 
 
-def text_words(type_name: str) -> tuple[int, ...]:
-    """The words of a type's block that hold text, which a file never swaps."""
+def text_words(type_name: str, words: Sequence[int] = ()) -> tuple[int, ...]:
+    """The words of a type's block that hold text, which a file never swaps.
+
+    Nothing declares those of a user's type. They are the `words` that read as text in either order.
+    """
     if type_name in TYPES:
         return (1, *TYPES[type_name].text_words)
-    return (1,)
+    letters = np.array(words[1:], np.int32).view(np.uint8).reshape(-1, 4)
+    return (1, *(np.flatnonzero(np.isin(letters, _PLAIN_LETTERS).all(axis=1)) + 2).tolist())
 
 
 class CompiledNavigation:
@@ -43,7 +49,7 @@ class CompiledNavigation:
         self._copy = copy
 
     def ini(self, option: int, words: Sequence[int]) -> int:
-        block = in_memory(_padded(words), text_words(self._copy.name.type))
+        block = in_memory(_padded(words), text_words(self._copy.name.type, words))
         return self._copy.call("nvxini", np.array([option], np.int32), block)
 
     def convert(self, entry: str, first: Singles, second: Singles, third: Singles) -> Converted:

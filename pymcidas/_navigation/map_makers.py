@@ -12,7 +12,9 @@ from .._kernels.math.scalars import wrapped
 from .._kernels.navigation.block_words import packed_dms
 from .._kernels.navigation.conic import POLE
 from .._kernels.navigation.geometries import MAP_RADIUS
+from .._modules.finding import module_for
 from .._values import settings
+from .._values.module_names import NAVIGATION
 from .._values.words import lit
 from .image import Navigation, made_navigation
 
@@ -182,7 +184,9 @@ def _target(shape: Any, pixel: Any) -> tuple[float, float]:
 
 
 def _made(name: str, words: Sequence[int], radius_km: float | None = None) -> Navigation:
-    return made_navigation((lit(name), *words, *[0] * (_BLOCK_LENGTH - 1 - len(words))), radius_km)
+    """A user's module makes it too, since that is what will navigate a file with its block."""
+    block = (lit(name), *words, *[0] * (_BLOCK_LENGTH - 1 - len(words)))
+    return made_navigation(block, radius_km, module_for(NAVIGATION, name))
 
 
 def _west(center: Pair, central_lon: float | None = None) -> float:

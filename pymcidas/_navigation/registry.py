@@ -11,7 +11,7 @@ from .._errors import NavigationError
 from .._modules.compiled import in_memory
 from .._modules.finding import how_to_load, module_for, module_types
 from .._modules.module import Module
-from .._modules.navigation_calls import text_words as text_words
+from .._modules.navigation_calls import text_words
 from .._types import TYPES, Declaration
 from .._types.declaration import BLOCK_LENGTH as BLOCK_LENGTH
 from .._values.module_names import NAVIGATION
@@ -43,7 +43,7 @@ class NavigationType(NamedTuple):
         text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
         words = words_of("block", block, BLOCK_LENGTH, self._plausible, text)
         if isinstance(self.model, Module) and not self.model.is_port:
-            words = _with_text_in_memory(words, block, text_words(self.name))
+            words = _with_text_in_memory(words, block, text_words(self.name, words))
         if self.declared.is_all_bytes and not self._plausible(words):
             turned = np.array(words, np.int32).byteswap().tolist()
             words = turned if self._plausible(turned) else words
@@ -127,8 +127,17 @@ def type_named(argument: str, word: Any) -> NavigationType:
     )
 
 
+def block_text(words: Sequence[int]) -> set[int]:
+    """The words that hold text in a block, whose words may be in either byte order."""
+    names = readings("type", words[0]) if len(words) else ()
+    # A class of the user's gets every word but the first as a number.
+    if any(name in TYPES or name in _registered or name in _installed().names for name in names):
+        words = ()
+    return {number for name in names for number in text_words(name, words)}
+
+
 def _with_text_in_memory(words: list[int], block: Any, known: Sequence[int]) -> list[int]:
-    """Only the user can say which other words of a module's block are text: by giving a str."""
+    """The user can say that any other word of a module's block is text, by giving a str."""
     items = block if isinstance(block, list | tuple) else ()
     given = [k for k, item in enumerate(items, 1) if isinstance(item, str | bytes)]
     return in_memory(words, [number for number in given if number not in known]).tolist()

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from .._errors import ArgumentError, FileFormatError, NavigationError
 from .._files.area_directory import DIRECTORY_BYTES, NUMBERS, TEXT_WORDS, read_directory
-from .._files.area_layout import Layout, block_text
+from .._files.area_layout import Layout
 from .._files.atomic import atomic_path
 from .._files.contents import HEAD_BYTES, MAX_BYTES, Contents, read_contents
 from .._files.recognise import area_order
 from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
 from .._kernels.math.statuses import OK
+from .._navigation.registry import BLOCK_LENGTH, block_text
 from .._values.words import Block, Word, spelled, whole_number, words_of
 from ._buffers import BYTES
 from ._frames import frame_block
@@ -110,7 +111,7 @@ def araget(area: int, offset: int, nbytes: int, *, raw: bool = False) -> Any:
     if raw:
         return stored
     _require_words(buffer, start, size, "Pass raw=True to get bytes.")
-    return np.array(decoded(stored, _order(buffer), _text(buffer, start, stored[:4])), np.int32)
+    return np.array(decoded(stored, _order(buffer), _text(buffer, start, stored)), np.int32)
 
 
 def araput(area: int, offset: int, nbytes: int, buffer: Block) -> None:
@@ -199,19 +200,19 @@ def _stored(values: Any, size: int, start: int, old: Any) -> bytes:
     _require_words(old, start, size, "Pass buffer as bytes.")
     every = range(size // 4 + 1)
     words = words_of("buffer", values, size // 4, bool, every)
-    return encoded(words, _order(old), _text(old, start, encoded(words[:1], "big")))
+    return encoded(words, _order(old), _text(old, start, encoded(words, "big")))
 
 
 def _order(buffer: Any) -> ByteOrder:
     return area_order(buffer[:HEAD_BYTES]) or "big"
 
 
-def _text(buffer: Any, start: int, first: bytes) -> list[int]:
-    """Which of the words from `start` hold text. `first` is the first of them."""
+def _text(buffer: Any, start: int, stored: bytes) -> list[int]:
+    """Which of the words from `start` hold text. `stored` is those words, in either order."""
     numbers = list(TEXT_WORDS)
     if len(buffer) >= DIRECTORY_BYTES and area_order(buffer[:HEAD_BYTES]):
         block = read_directory(buffer[:HEAD_BYTES])[0].navigation_offset
         if block >= DIRECTORY_BYTES:
-            kind = first if start == block else buffer[block : block + 4]
-            numbers += [block // 4 + number for number in block_text(kind)]
+            whole = stored if start == block else buffer[block : block + 4 * BLOCK_LENGTH]
+            numbers += [block // 4 + number for number in block_text(decoded(whole, "big"))]
     return [number - start // 4 for number in numbers]

@@ -159,3 +159,11 @@ def test_source_needs_a_compiler_and_a_built_module_does_not(built_modules, monk
         pm.load_module(EXAMPLE / "nvxorth.dlm")
     assert pm.load_module(built_modules / "nvxorth.so") == "ORTH"
     assert pm.navigation(ORTH).to_earth(500, 500) == pytest.approx((40, -100), abs=1e-5)
+
+
+def test_two_helpers_with_one_routine_are_refused(tmp_path, capsys):
+    for name in ("one.f", "other.f"):
+        (tmp_path / name).write_text("      SUBROUTINE WRAP\n      END\n")
+    files = [EXAMPLE / "nvxorth.dlm", EXAMPLE / "kbxbolo.dlm", *tmp_path.glob("*.f")]
+    assert main(["build", *map(str, files), "-o", f"{tmp_path}/"]) == 2
+    assert "both have WRAP" in capsys.readouterr().err

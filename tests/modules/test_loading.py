@@ -18,6 +18,7 @@ import pymcidas as pm
 from pymcidas._cli import main
 from pymcidas._modules import finding
 
+LEFT_ONLY = "      NVXINI = -1\n      IF (WORDS(7) .NE. LIT('LEFT')) RETURN\n"
 TARGET = ["RECT", 1, 503000, 1, 1203000, 20000, 20000, 6378388, 81992]
 
 
@@ -217,3 +218,33 @@ def test_a_file_that_is_no_module_is_refused(built_modules, tmp_path):
     with pytest.raises(FileNotFoundError):
         pm.load_module(tmp_path / "nvxnone.so")
     assert "ORTH" not in pm.navigation_types()
+
+
+@pytest.mark.parametrize("order", ["big", "little"])
+def test_a_module_and_its_port_get_the_text_of_a_block(tmp_path, order):
+    refusing = ("      IF (OPTION .EQ. 1) THEN\n", "      IF (OPTION .EQ. 1) THEN\n" + LEFT_ONLY)
+    module = varied(tmp_path, "nvxorth.dlm", refusing)
+    port = varied(tmp_path, "nvxorth.py", ("words[3] <= 0", 'words[6] != mc.lit("LEFT")'))
+    for each in (module, port):
+        pm.load_module(each)
+        nav = pm.navigation([*ORTH, pm.legacy.lit("LEFT")])
+        pm.write_area(tmp_path / "area", [[1]], nav, byte_order=order, overwrite=True)
+        assert (tmp_path / "area").read_bytes()[280:284] == b"LEFT"
+        assert pm.open_area(tmp_path / "area").nav.to_image(40, -100) == (500, 500)
+        with pytest.raises(pm.NavigationError):
+            pm.navigation([*ORTH, "TFEL"])
+
+
+def test_a_new_map_lies_where_its_file_will(tmp_path):
+    pm.load_module(varied(tmp_path, "tanc.f90", ("6370.0", "6000.0"), name="nvxtanc.f90"))
+    nav = pm.maps.tangent_cone(standard_lat=45, spacing_km=8, center=(41, -71), shape=(9, 9))
+    pm.write_area(tmp_path / "area", [[1]], nav)
+    assert pm.open_area(tmp_path / "area").nav.to_earth(1, 1) == nav.to_earth(1, 1)
+
+
+def test_raw_values_are_not_parted_from_prefixes_that_a_module_may_read(loaded, tmp_path):
+    content = bytearray(bolo_bytes(counts=np.uint16([[[1, 2, 3, 4]]])))
+    for number, value in {10: 2, 15: 4, 50: 4}.items():
+        content[4 * number - 4 : 4 * number] = value.to_bytes(4)
+    with pytest.raises(ValueError, match="calibrated by its line prefixes"):
+        pm.write_area(tmp_path / "area", pm.open_area(bytes(content)), byte_order="big", bands=[1])

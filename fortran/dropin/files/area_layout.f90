@@ -5,7 +5,7 @@ module area_layout
   use kinds, only: i64
   use navigation_types, only: holds_text, type_of
   use number_texts, only: decimal
-  use texts, only: is_text
+  use texts, only: capitals, digits, is_text
   implicit none
   private
   public :: directory_fault, value_bytes, line_start, data_end, card_count, block_end
@@ -20,7 +20,7 @@ module area_layout
 
   integer(i64), parameter :: longest_line = 2**30
   ! Which words are text. Any other rule is the number of a navigation type.
-  integer, parameter :: of_directory = -1, printable = -2, no_text = -3
+  integer, parameter :: of_directory = -1, printable = -2, no_text = -3, not_declared = 0
 
 contains
 
@@ -173,6 +173,8 @@ contains
         .or. (number == 21 .and. is_text(word))
     case (printable, no_text)
       is_left = rule == printable .and. is_text(word)
+    case (not_declared)
+      is_left = number == 1 .or. verify(transfer(word, "word"), capitals // digits // " ") == 0
     case default
       is_left = holds_text(rule, int(number))
     end select

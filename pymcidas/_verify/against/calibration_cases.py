@@ -15,6 +15,7 @@ from ..._kernels.calibration.aaa import PREFIX_BYTES
 from ..._kernels.calibration.gvar_calibration import count_step
 from ..._values.words import lit
 
+_MOST_PREFIXES = 12
 _MOST_BANDS, _MOST_COUNTS = 32, 2**16
 # The prefix of AAA: its documentation, and in its calibration part, where the first channel is.
 _AAA_DOCUMENTATION, _AAA_CHANNEL = 512, 12
@@ -54,18 +55,18 @@ class Case(NamedTuple):
 
 
 def cases_of(area: Area, name: str, is_users: bool = True) -> Iterator[Case]:
-    """Each band, with the prefixes of the first and last valid lines that have it."""
-    words, rows = area.directory, np.flatnonzero(area.valid_lines).tolist()
+    """Each band, with some of the different prefixes of the valid lines that have it."""
+    words = area.directory
+    first_rows: dict[bytes, int] = {}
+    for row in np.flatnonzero(area.valid_lines).tolist():
+        first_rows.setdefault(area._prefix(row), row)
     for position, number in enumerate(area.bands[:_MOST_BANDS]):
-        prefixes: dict[bytes, str] = {}
-        for order in (rows, rows[::-1]):
-            having = (
-                r for r in order if number in listed_bands(words, area.bands, area._prefix(r))
-            )
-            if (row := next(having, None)) is not None:
-                prefixes.setdefault(area._prefix(row), f", row {row}" if prefixes else "")
+        prefixes = [each for each in first_rows if number in listed_bands(words, area.bands, each)]
+        if len(prefixes) > _MOST_PREFIXES:  # those of the first lines, where detectors take turns
+            prefixes = [*prefixes[: _MOST_PREFIXES - 1], prefixes[-1]]
         band = band_number(area, position)
-        for prefix, which in prefixes.items():
+        for prefix in prefixes:
+            which = "" if prefix is prefixes[0] else f", row {first_rows[prefix]}"
             given = prefix_for_module(words, area.byte_order, prefix)
             yield Case(f"{name}, band {band}{which}", area, band, given, is_users)
 

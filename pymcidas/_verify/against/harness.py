@@ -129,6 +129,8 @@ def verify_against(
 
 
 def _as_library(library: PathLike, stack: ExitStack) -> PathLike:
+    if as_path(library).suffix == ".py":
+        raise ValueError(f"{library} is Python. Give it as --port, and the module as --against.")
     if not is_source(as_path(library)):
         return library
     scratch = stack.enter_context(TemporaryDirectory(prefix="pymcidas-build-"))

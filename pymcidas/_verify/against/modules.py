@@ -9,8 +9,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._modules.navigation_calls import text_words
 from ..._navigation.image import made_navigation
-from ..._navigation.registry import text_words
 from ..._values.words import lit
 from .entries import Entries
 from .library import Calls, Library
@@ -40,7 +40,8 @@ class Module:
         """With the text in the module's order."""
         block = np.array(words, np.int32)
         if self.order == "little":
-            text = [number - 1 for number in text_words(self.type) if number <= len(block)]
+            numbers = text_words(self.type, words)
+            text = [number - 1 for number in numbers if number <= len(block)]
             block[text] = block[text].byteswap()
         return self.integers(block)
 

@@ -19,6 +19,10 @@ _LARGEST_BYTES = 2**16
 _ITEM = re.compile(r"[^\s,\[\]()'\"]+")
 
 
+class _OtherTypeError(NavigationError):
+    pass
+
+
 def block_name(block: Any, number: int) -> str:
     return str(block) if isinstance(block, str | os.PathLike) else f"your block {number}"
 
@@ -47,6 +51,8 @@ def user_sample(block: Any, number: int, port: Module | None = None) -> Sample:
         words = kind.words(block)
         if not port:
             kind.geometry(words)  # raises the error that names the word
+    except _OtherTypeError as error:
+        raise ValueError(f"In {name}, {error}") from None
     except ValueError as error:
         raise ValueError(f"{name} is no usable AREA file or navigation block: {error}") from None
     return Sample(name, kind.name, (*words, *[0] * (BLOCK_LENGTH - len(words))), window, True)
@@ -59,7 +65,7 @@ def _kind_of(block: Any, port: Module | None) -> NavigationType:
             return NavigationType(name, port)
     if port:
         raise NavigationError(f"its type is {texts[0]!a}, and the port's is {port.name.type}")
-    raise NavigationError(
+    raise _OtherTypeError(
         f"{texts[0]!a} is not a type whose modules can be compared with ours. To compare its "
         "module with a Python port, give --port."
     )
