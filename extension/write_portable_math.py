@@ -16,7 +16,7 @@ FUNCTIONS = {
     "exp": "exp64(x)",
     "log": "log64(x)",
     "log10": "log10_64(x)",
-    "pow": "pow64(x, y)",
+    "pow": "power64(x, y)",
     "sinh": "sinh64(x)",
     "cosh": "cosh64(x)",
     "tanh": "tanh64(x)",
@@ -38,6 +38,35 @@ contains
 
     call sincos64(x, sine, cosine)
   end function cos64
+
+  ! Even at -O0 the compiler makes X**1.0 into X, and X**(-1.0) into 1/X. A port cannot tell a
+  ! constant from a variable, so a variable must give the same. The common X**2.0 is exact too.
+  function power64(x, y) result(power)
+    real(c_double), intent(in) :: x, y
+    real(c_double) :: power
+
+    if (abs(y - 2) <= 0) then
+      power = x * x
+    else if (abs(y - 1) <= 0) then
+      power = x
+    else if (abs(y + 1) <= 0) then
+      power = 1 / x
+    else
+      power = pow64(x, y)
+    end if
+  end function power64
+
+  ! It keeps the bits of TANC's own power, whose exponents are positive. X**1.0 is X already.
+  function power32(x, y) result(power)
+    real(c_float), intent(in) :: x, y
+    real(c_float) :: power
+
+    if (abs(y + 1) <= 0) then
+      power = 1 / x
+    else
+      power = pow32(x, y)
+    end if
+  end function power32
 {procedures}end module portable_math
 """
 _FUNCTION = """
@@ -65,8 +94,7 @@ def portable_math() -> str:
     for name, value in FUNCTIONS.items():
         arguments = value[value.index("(") + 1 : -1]
         widened = ", ".join(f"real({each}, c_double)" for each in arguments.split(", "))
-        # TANC's own power has these bits.
-        narrow = "pow32(x, y)" if name == "pow" else f"real(portable_{name}({widened}), c_float)"
+        narrow = "power32(x, y)" if name == "pow" else f"real(portable_{name}({widened}), c_float)"
         for suffix, kind, text in (("", "c_double", value), ("f", "c_float", narrow)):
             procedures.append(
                 _FUNCTION.format(name=name + suffix, arguments=arguments, kind=kind, value=text)

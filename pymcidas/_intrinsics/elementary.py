@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from .._catalog import elementary
 from .._catalog.declaration import Kernel
 from .._engine.dispatch import evaluate
-from .kinds import SINGLE, as_kind, is_integer, real_kind
+from .._engine.selection import current_engine
+from .kinds import QUICK_REALS, as_kind, real_kind
 
 
 def sin(x: ArrayLike) -> Any:
@@ -24,7 +25,7 @@ def sin(x: ArrayLike) -> Any:
     float or array
         From -1 to 1.
     """
-    return _real(elementary.SIN64, x)
+    return real_function(elementary.SIN64, x)
 
 
 def cos(x: ArrayLike) -> Any:
@@ -40,7 +41,7 @@ def cos(x: ArrayLike) -> Any:
     float or array
         From -1 to 1.
     """
-    return _real(elementary.SINCOS64, x)
+    return real_function(elementary.SINCOS64, x)
 
 
 def tan(x: ArrayLike) -> Any:
@@ -56,7 +57,7 @@ def tan(x: ArrayLike) -> Any:
     float or array
         Any real.
     """
-    return _real(elementary.TAN64, x)
+    return real_function(elementary.TAN64, x)
 
 
 def asin(x: ArrayLike) -> Any:
@@ -72,7 +73,7 @@ def asin(x: ArrayLike) -> Any:
     float or array
         Radians, from -pi/2 to pi/2.
     """
-    return _real(elementary.ASIN64, x)
+    return real_function(elementary.ASIN64, x)
 
 
 def acos(x: ArrayLike) -> Any:
@@ -88,7 +89,7 @@ def acos(x: ArrayLike) -> Any:
     float or array
         Radians, from 0 to pi.
     """
-    return _real(elementary.ACOS64, x)
+    return real_function(elementary.ACOS64, x)
 
 
 def atan(x: ArrayLike) -> Any:
@@ -104,7 +105,7 @@ def atan(x: ArrayLike) -> Any:
     float or array
         Radians, from -pi/2 to pi/2.
     """
-    return _real(elementary.ATAN64, x)
+    return real_function(elementary.ATAN64, x)
 
 
 def atan2(y: ArrayLike, x: ArrayLike) -> Any:
@@ -120,7 +121,7 @@ def atan2(y: ArrayLike, x: ArrayLike) -> Any:
     float or array
         Radians, from -pi to pi.
     """
-    return _real(elementary.ATAN2_64, y, x)
+    return real_function(elementary.ATAN2_64, y, x)
 
 
 def exp(x: ArrayLike) -> Any:
@@ -136,7 +137,7 @@ def exp(x: ArrayLike) -> Any:
     float or array
         0 or more, and infinite if it overflows.
     """
-    return _real(elementary.EXP64, x)
+    return real_function(elementary.EXP64, x)
 
 
 def log(x: ArrayLike) -> Any:
@@ -152,7 +153,7 @@ def log(x: ArrayLike) -> Any:
     float or array
         Minus infinity at 0.
     """
-    return _real(elementary.LOG64, x)
+    return real_function(elementary.LOG64, x)
 
 
 def log10(x: ArrayLike) -> Any:
@@ -168,7 +169,7 @@ def log10(x: ArrayLike) -> Any:
     float or array
         A whole number at each power of ten.
     """
-    return _real(elementary.LOG10_64, x)
+    return real_function(elementary.LOG10_64, x)
 
 
 def sinh(x: ArrayLike) -> Any:
@@ -184,7 +185,7 @@ def sinh(x: ArrayLike) -> Any:
     float or array
         Infinite if it overflows.
     """
-    return _real(elementary.SINH64, x)
+    return real_function(elementary.SINH64, x)
 
 
 def cosh(x: ArrayLike) -> Any:
@@ -200,7 +201,7 @@ def cosh(x: ArrayLike) -> Any:
     float or array
         1 or more.
     """
-    return _real(elementary.COSH64, x)
+    return real_function(elementary.COSH64, x)
 
 
 def tanh(x: ArrayLike) -> Any:
@@ -216,7 +217,7 @@ def tanh(x: ArrayLike) -> Any:
     float or array
         From -1 to 1.
     """
-    return _real(elementary.TANH64, x)
+    return real_function(elementary.TANH64, x)
 
 
 def sqrt(x: ArrayLike) -> Any:
@@ -232,50 +233,18 @@ def sqrt(x: ArrayLike) -> Any:
     float or array
         Correctly rounded.
     """
+    real = as_kind(x, real_kind(x))
+    if type(real) in QUICK_REALS and real >= 0:
+        return np.sqrt(real)
     with np.errstate(all="ignore"):
-        return np.sqrt(as_kind(x, real_kind(x)))
+        return np.sqrt(real)
 
 
-def power(x: ArrayLike, y: ArrayLike) -> Any:
-    """FORTRAN's ``x**y``.
-
-    Parameters
-    ----------
-    x : int, float or array
-        The base. If it is negative, `y` must be a whole number.
-    y : int, float or array
-        The exponent. As in FORTRAN, the integer 3 multiplies, and the real 3.0 takes a logarithm,
-        so their last bits can differ.
-
-    Returns
-    -------
-    int, float or array
-        An integer if both are. Then a negative exponent gives 0, unless `x` is 1 or -1.
-    """
-    kind = real_kind(x, y)
-    if not is_integer(y):
-        return _real(elementary.POW32 if kind == SINGLE else elementary.POW64, x, y)
-    exponent = np.asarray(y, np.int64)
-    with np.errstate(all="ignore"):
-        if is_integer(x):
-            base = np.asarray(x, np.int64)
-            whole = _multiplied(base, np.abs(exponent)).astype(np.int32)
-            return np.where((exponent < 0) & (np.abs(base) != 1), np.int32(0), whole)[()]
-        product = _multiplied(np.asarray(as_kind(x, kind)), np.abs(exponent))
-        return np.where(exponent < 0, 1 / product, product)[()]
-
-
-def _multiplied(base: Any, count: Any) -> Any:
-    """By squaring, from the lowest bit up, which is gfortran's order."""
-    product = np.where(count % 2 == 1, base, base.dtype.type(1))
-    while (count := count // 2).any():
-        base = base * base
-        product = np.where(count % 2 == 1, product * base, product)
-    return product
-
-
-def _real(kernel: Kernel, *values: ArrayLike) -> Any:
+def real_function(kernel: Kernel, *values: Any) -> Any:
     """The kernel's last output. A real32 function is the real64 one, rounded once."""
     kind = real_kind(*values)
+    if QUICK_REALS.issuperset(map(type, values)):
+        point = [float(as_kind(value, kind)) for value in values]
+        return as_kind(current_engine().on_point[kernel.name](*point)[-1], kind)
     arguments = tuple(as_kind(value, kind) for value in values)
     return as_kind(evaluate(kernel, tuple(kernel.inputs), arguments)[-1], kind)
