@@ -37,6 +37,8 @@ class Object:
     defines: frozenset[str]
     # A COMMON block is among them, since some BLOCK DATA may give it its values.
     needs: frozenset[str]
+    # COMMON blocks, and C's variables that have no first value. Any number of files may have one.
+    commons: frozenset[str]
 
     @property
     def is_main(self) -> bool:
@@ -84,6 +86,19 @@ def objects_of(tools: Toolchain, paths: Sequence[Path]) -> list[Object]:
     return [_object(path, made[path]) for path in paths if path in made]
 
 
+def object_of(tools: Toolchain, source: Path, folders: Iterable[Path]) -> Object:
+    """One source alone. Its include files and Fortran 90 modules are sought in `folders` too."""
+    _check(source)
+    output = tools.scratch / "source.o"
+    _compile(tools, source, output, [source.absolute().parent, *folders])
+    return _object(source, output)
+
+
+def as_argument(path: Path) -> str:
+    """A compiler would take a name that starts with - or @ for an option."""
+    return f"./{path}" if str(path).startswith(("-", "@")) else str(path)
+
+
 def with_all_that_they_need(some: Sequence[Object], others: Sequence[Object]) -> list[Object]:
     """As a linker takes them from an archive."""
     taken = list(some)
@@ -128,11 +143,13 @@ def _compile(tools: Toolchain, source: Path, output: Path, folders: Iterable[Pat
     tools.make(
         f"{source} does not compile",
         *(*tools.compiler, *_ANY, level, *flags, *tools.flags, *includes),
-        *("-x", language, source if source.parts[0][0] != "-" else source.absolute(), "-o", output),
+        *("-x", language, as_argument(source), "-o", output),
     )
 
 
 def _object(source: Path, path: Path) -> Object:
     table = symbol_table(path)
     needs = frozenset(name for name, kind in table if kind in "UC")
-    return Object(source, path, frozenset(name for name, kind in table if kind not in "UCwv"), needs)
+    defines = frozenset(name for name, kind in table if kind not in "UCwv")
+    commons = frozenset(name for name, kind in table if kind == "C")
+    return Object(source, path, defines, needs, commons)

@@ -4,17 +4,41 @@ import os
 import re
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
+import threading
+import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._errors import EngineUnavailableError, ModuleError
 
 SUPPORT = Path(__file__).with_name("support")
 
-_UNDEFINED = re.compile(r"undefined reference to [`'](\w+)'")
+_UNDEFINED = re.compile(r"undefined reference to [`']([^'\n]+)'")
+_POLL_SECONDS = 0.2
+
+
+class ToolError(ModuleError):
+    """The compiler or the linker failed."""
+
+    output = ""  # all that it printed
+
+    @property
+    def undefined(self) -> list[str]:
+        """The symbols that the linker could not find."""
+        return sorted(set(_UNDEFINED.findall(self.output)))
+
+
+@dataclass(frozen=True)
+class Watchdog:
+    """Ends a tool that runs too long, and every tool once `cancelled` is set."""
+
+    seconds: float
+    cancelled: threading.Event = field(default_factory=threading.Event)
 
 
 @dataclass(frozen=True)
@@ -24,6 +48,8 @@ class Toolchain:
     portable_math: bool = False
     # It is told each command that makes something.
     announce: Callable[[str], None] | None = None
+    watchdog: Watchdog | None = None
+    shows_warnings: bool = True
 
     @property
     def compiler(self) -> list[str]:
@@ -34,11 +60,18 @@ class Toolchain:
         """`failure` opens the error, as in "old.f does not compile"."""
         if self.announce:
             self.announce(shlex.join(map(str, command)))
-        done = _run(command)
+        if self.watchdog:
+            done = _run_watched(command, self.watchdog, self.scratch)
+        else:
+            done = _run(command)
         if done.returncode:
-            raise ModuleError(f"{failure}{_cause(done.stderr + done.stdout)}")
+            output = done.stderr + done.stdout
+            error = ToolError(f"{failure}{_cause(output)}")
+            error.output = output
+            raise error
         # Old code is compiled without warnings, so whatever is left is worth seeing.
-        sys.stderr.write(done.stderr)
+        if self.shows_warnings:
+            sys.stderr.write(done.stderr)
 
 
 def symbol_table(path: Path) -> list[tuple[str, str]]:
@@ -55,23 +88,53 @@ def fortran_name(symbol: str) -> str:
 
 
 def _run(command: Sequence[str | Path]) -> "subprocess.CompletedProcess[str]":
+    _require(command[0])
+    return subprocess.run(
+        command, stdin=subprocess.DEVNULL, capture_output=True, errors="replace", env=_environment()
+    )
+
+
+def _run_watched(
+    command: Sequence[str | Path], watchdog: Watchdog, scratch: Path
+) -> "subprocess.CompletedProcess[str]":
+    _require(command[0])
+    deadline = time.monotonic() + watchdog.seconds
+    with subprocess.Popen(
+        command,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        errors="replace",
+        env=_environment() | {"TMPDIR": str(scratch)},  # a killed compiler leaves its files
+        start_new_session=True,  # gfortran only starts the compiler proper, which must end too
+    ) as process:
+        try:
+            while time.monotonic() < deadline and not watchdog.cancelled.is_set():
+                with suppress(subprocess.TimeoutExpired):
+                    stdout, stderr = process.communicate(timeout=_POLL_SECONDS)
+                    return subprocess.CompletedProcess(command, process.returncode, stdout, stderr)
+        finally:
+            if process.returncode is None:
+                os.killpg(process.pid, signal.SIGKILL)
+    stopped = f"{command[0]} was stopped, since it had not ended after {watchdog.seconds:g} s"
+    return subprocess.CompletedProcess(command, 1, "", stopped)
+
+
+def _require(tool: str | Path) -> None:
     if sys.platform != "linux":
         raise EngineUnavailableError(
             "Building needs Linux, or WSL. On macOS, a program that has no modules of its own "
             "links with: gfortran old.f $(pymcidas config --libs)"
         )
-    if not shutil.which(command[0]):
+    if not shutil.which(tool):
         raise EngineUnavailableError(
-            f"Building needs {command[0]}, which is not on PATH. On Debian: apt-get install "
+            f"Building needs {tool}, which is not on PATH. On Debian: apt-get install "
             "gfortran. A module that is already built needs no compiler."
         )
-    return subprocess.run(
-        command,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        errors="replace",
-        env=os.environ | {"LC_ALL": "C"},  # the linker's words are read below
-    )
+
+
+def _environment() -> dict[str, str]:
+    return os.environ | {"LC_ALL": "C"}  # the linker's words are read below
 
 
 def _cause(output: str) -> str:
