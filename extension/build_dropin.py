@@ -16,14 +16,19 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from sources import DROPIN, FORTRAN, in_order, kernel_sources, modules_of, write_dependencies
-from write_dispatch import DECLARATIONS, dispatch
+from sources import DROPIN, FORTRAN, PACKAGE, in_order, kernel_sources, modules_of, write_dependencies
+from write_dispatch import dispatch
 from write_portable_math import portable_math
+from write_recorder import recorder_sources
+from write_rules import shared_rules
 
 # The bytes in a real: for McIDAS's calls, and for the memo's.
 LIBRARIES = {"libpymcidas.a": (4, 8), "libpymcidas_real4.a": (4, 4), "libpymcidas_real8.a": (8, 8)}
 # It goes before one of the others, and has the functions that give a REAL as f2c's do: as a double.
 F2C_LIBRARY = "libpymcidas_f2c.a"
+# The objects of the first again, which `verify` can load where there is no compiler.
+LOADABLE = "dropin.so"
+RECORDER = DROPIN / "trace"
 # With a section for each routine, a loadable module can leave out those that it does not call.
 OBJECT = ["-c", "-fPIC", "-ffunction-sections", "-fdata-sections"]
 WIDE = ["-fdefault-real-8", "-fdefault-double-8"]
@@ -41,10 +46,9 @@ def modules() -> dict[Path, str]:
     texts = {path: path.read_text() for path in kernel_sources()}
     texts[DROPIN / "slots" / "navigation_types.f90"] = dispatch(texts.values())
     texts[DROPIN / "loading" / "portable_math.f90"] = portable_math()
+    texts[DROPIN / "files" / "shared_rules.f90"] = shared_rules()
+    del texts[FORTRAN / "navigation" / "tanc_intrinsics.f90"]  # the drop-in has its own
     texts |= {path: path.read_text() for path in sorted(DROPIN.glob("*/*.f90"))}
-    # TANC calls the intrinsics that are quick for a single point.
-    cone = FORTRAN / "navigation" / "tanc.f90"
-    texts[cone] = re.sub(r"use portable_\w+", "use quick_single", texts[cone])
     texts = {path: text for path, text in texts.items() if modules_of(text)}
     return {path: texts[path] for path in in_order(texts)}
 
@@ -75,17 +79,24 @@ def main(output: str, depfile: str, version: str, archiver: str, *compilers: str
         def from_c(name: str, source: str, *flags: str) -> Future[Path]:
             return pool.submit(compiled, name, *cc, "-O2", *flags, DROPIN / "c" / source)
 
-        def archive(library: str, jobs: list[Future[Path]]) -> None:
+        def from_recorder(name: str, text: str) -> Future[Path]:
+            Path(scratch, f"{name}.c").write_text(text)
+            return pool.submit(compiled, name, *cc, "-O1", f"-I{RECORDER}", f"{name}.c")
+
+        def gather(library: str, jobs: list[Future[Path]]) -> None:
             objects = [job.result() for job in jobs]
             # A program may be linking to the old library meanwhile.
             with TemporaryDirectory(dir=output) as beside:
-                subprocess.run([archiver, "rcs", Path(beside, library), *objects], check=True)
+                command = [*fc, "-shared", "-o"] if library == LOADABLE else [archiver, "rcs"]
+                subprocess.run([*command, Path(beside, library), *objects], check=True)
                 Path(beside, library).replace(Path(output, library))
 
         core = from_fortran("pymcidas", "\n".join(modules().values()))
         shared = [core, *(from_c(f"pymcidas_{n}", f"{n}.c") for n in IN_C)]
         for channel, name in enumerate(PRINTERS, 1):
             shared.append(from_c(name, "printer.c", f"-DPRINTER={name}", f"-DCHANNEL={channel}"))
+        recorder = [from_recorder(*each) for each in recorder_sources()]
+        recorder += [from_recorder(path.stem, path.read_text()) for path in RECORDER.glob("*.c")]
         core.result()  # the calls need its module files
         by_width: list[tuple[bool, dict[int, Future[Path]]]] = []
         f2c = []
@@ -97,15 +108,18 @@ def main(output: str, depfile: str, version: str, archiver: str, *compilers: str
                 by_width.append((path.stem == "memo_calls", {4: narrow, 8: wide}))
                 if REAL_RESULT.search(text):
                     f2c.append(from_fortran(f"{name}_f2c", text, "-ff2c", "-fno-second-underscore"))
-        for library, widths in LIBRARIES.items():
-            archive(library, [*(jobs[widths[memo]] for memo, jobs in by_width), *shared])
-        archive(F2C_LIBRARY, f2c)
+        for library, widths in {**LIBRARIES, LOADABLE: LIBRARIES["libpymcidas.a"]}.items():
+            gather(library, [*(jobs[widths[memo]] for memo, jobs in by_width), *shared])
+        gather(F2C_LIBRARY, f2c)
+        gather("libpymcidas_trace.a", recorder)
+    shutil.copyfile(RECORDER / "trace.specs", Path(output, "trace.specs"))
     shutil.copyfile(DROPIN / "c" / "mcidas.h", Path(output, "mcidas.h"))
     template = (DROPIN / "c" / "pymcidas.pc.in").read_text()
     Path(output, "pymcidas.pc").write_text(template.replace("@VERSION@", version))
-    read = [*kernel_sources(), *DROPIN.glob("*/*"), *DECLARATIONS.glob("*.py")]
-    imported = ("sources.py", "write_dispatch.py", "write_portable_math.py")
-    scripts = [Path(__file__).resolve().with_name(name) for name in imported]
+    declared = [path for name in ("_types", "_calls") for path in (PACKAGE / name).glob("*.py")]
+    read = [*kernel_sources(), *DROPIN.glob("*/*"), *declared]
+    imported = ("sources", "write_dispatch", "write_portable_math", "write_recorder", "write_rules")
+    scripts = [Path(__file__).resolve().with_name(f"{name}.py") for name in imported]
     write_dependencies(depfile, str(Path(output, "libpymcidas.a")), [*read, *scripts])
 
 

@@ -1,9 +1,13 @@
 """Finds the build's sources. Run alone, it prints the folders where Python may cache bytecode."""
 
+import importlib.util
 import re
+import sys
 from collections.abc import Iterable, Mapping
+from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 FORTRAN, PACKAGE = ROOT / "fortran", ROOT / "pymcidas"
@@ -14,6 +18,17 @@ def kernel_sources() -> list[Path]:
     """The subjects are the folders that the NumPy twin has."""
     subjects = [init.parent.name for init in (PACKAGE / "_kernels").glob("*/__init__.py")]
     return sorted(path for subject in subjects for path in (FORTRAN / subject).glob("*.f90"))
+
+
+@cache
+def declarations(folder: str) -> Any:
+    """A package of pymcidas's that needs no other. Importing pymcidas could start another build."""
+    spec = importlib.util.spec_from_file_location(f"declared{folder}", PACKAGE / folder / "__init__.py")
+    assert spec
+    assert spec.loader
+    sys.modules[spec.name] = package = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(package)
+    return package
 
 
 def modules_of(text: str) -> list[str]:

@@ -1,15 +1,12 @@
 """The drop-in library's table of navigation types, in Fortran, from their declarations."""
 
-import importlib.util
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
-from sources import PACKAGE, modules_of
-
-DECLARATIONS = PACKAGE / "_types"
+from sources import declarations, modules_of
 
 _FLAGS = ("starts_in_xyz", "keeps_convention", "wraps", "has_tables", "is_all_bytes")
 _SERVICES = ("ORAD", "HGT", "ANG")
@@ -81,18 +78,8 @@ _TRANSFORM = """
 """
 
 
-def declarations() -> list[Any]:
-    """Importing pymcidas itself could start another build."""
-    spec = importlib.util.spec_from_file_location("declarations", DECLARATIONS / "__init__.py")
-    assert spec
-    assert spec.loader
-    sys.modules[spec.name] = package = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(package)
-    return list(package.TYPES.values())
-
-
 def dispatch(kernel_texts: Iterable[str]) -> str:
-    texts, types = list(kernel_texts), dict(enumerate(declarations(), 1))
+    texts, types = list(kernel_texts), dict(enumerate(declarations("_types").TYPES.values(), 1))
     families = re.findall(r"(\w+)_family = (\d+)", "".join(texts))
     transforms = []
     for way in ("to_earth", "to_image"):

@@ -15,6 +15,7 @@ from . import __version__
 from ._commands import (
     annotate,
     build,
+    compare,
     config,
     convert,
     info,
@@ -23,18 +24,22 @@ from ._commands import (
     remap,
     sample,
     shared,
+    survey,
     verify,
 )
 from ._engine.selection import ENGINE_NAMES, current_engine, use_engine
 from ._errors import EngineUnavailableError
 from ._programs.runner import PROGRAMS, Program
 from ._programs.text_input import InputError
+from ._trace.layout import VARIABLE as TRACE_VARIABLE
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # A command may use the legacy calls, and must not write over a user's trace with its own.
+    os.environ.pop(TRACE_VARIABLE, None)
     options = _parsed(list(sys.argv[1:] if argv is None else argv))
     try:
         with _tidy_when_terminated():
@@ -53,8 +58,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parsed(words: list[str]) -> argparse.Namespace:
-    """After `build`, a -- starts the compiler's flags. argparse would take them as more files."""
-    if words[:1] != ["build"] or "--" not in words:
+    """After `build` or `survey`, a -- starts the compiler's flags. argparse would take them as more files."""
+    if words[:1] not in (["build"], ["survey"]) or "--" not in words:
         return _parser().parse_args(words)
     split = words.index("--")
     options = _parser().parse_args(words[:split])
@@ -83,7 +88,8 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"pymcidas {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (info, locate, plot, remap, convert, sample, annotate, build, verify, config):
+    for_files = info, locate, plot, remap, convert, sample, annotate
+    for module in (*for_files, survey, build, config, compare, verify):
         module.add(commands)
     for program in PROGRAMS:
         _add_program(commands, program)

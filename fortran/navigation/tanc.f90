@@ -5,9 +5,8 @@ module tanc
     at_sine, at_tangent
   use geographic, only: nllxyz, nxyzll
   use kinds, only: sp
-  use portable_exp, only: pow32
-  use portable_single, only: atan2_32, atan32, sincos32, tan32
   use statuses, only: bad_parameters, beyond_limits, not_navigable, ok, refused
+  use tanc_intrinsics, only: atan2_32, atan32, pow32, sincos32, tan32
   implicit none
   private
   public :: tanc_nvxini, tanc_nvxsae, tanc_nvxeas, tanc_nvxopt, tanc_nvxsae_xyz, tanc_nvxeas_xyz

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .._errors import ModuleError
 from .._values.module_names import CALIBRATION, ModuleName
-from .library import library_folder, link_flags
+from .library import library_folder, link_flags, trace_flags
 from .objects import Object, require_entries, with_all_that_they_need
 from .toolchain import SUPPORT, Toolchain, fortran_name, symbol_table
 
@@ -18,13 +18,18 @@ _STOPS = (
     "exit", "_gfortran_exit_i4", "_gfortran_stop_numeric", "_gfortran_stop_string",
     "_gfortran_error_stop_numeric", "_gfortran_error_stop_string",
 )  # fmt: skip
+_SUPPORT_FLAGS = ("-c", "-fPIC", "-O3", "-fno-trapping-math")
 _WRAP = "__wrap_"
 _WIDENING = ("-fdefault-real-8", "-freal-4-real-8")
 _FOREIGN_TO_MODULES = (*_WIDENING, "-fdefault-integer-8")
 
 
 def link_program(
-    tools: Toolchain, objects: Sequence[Object], libraries: Sequence[Path], real: int | None
+    tools: Toolchain,
+    objects: Sequence[Object],
+    libraries: Sequence[Path],
+    real: int | None,
+    is_traced: bool = False,
 ) -> Path:
     """A file that only modules need is copied with them. All others are shared by every slot."""
     modules = modules_among(objects)
@@ -38,9 +43,12 @@ def link_program(
     roots = [each for each in others if each not in for_modules or each.defines & ours]
     shared = with_all_that_they_need(roots, helpers)
     private = [each for each in helpers if each not in shared]
-    inputs = [each.path for each in shared]
-    for name, own in modules.items():
-        inputs += [_sealed(tools, name, with_all_that_they_need([own], private))] * _COPIES
+    inputs: list[str | Path] = [each.path for each in shared]
+    if is_traced:
+        own = {name for each in shared for name in each.defines}
+        inputs += trace_flags(library_folder(), _real(tools, real), "-ff2c" in tools.flags, own)
+    for name, module in modules.items():
+        inputs += [_sealed(tools, name, with_all_that_they_need([module], private))] * _COPIES
     main = next(each.source for each in objects if each.is_main)
     return _link(tools, main, tools.scratch / "program", [*inputs, *libraries], real)
 
@@ -112,15 +120,7 @@ def _check_module(tools: Toolchain, name: ModuleName, objects: Sequence[Object])
 
 
 def _compile_support(tools: Toolchain, name: str, output: Path, *flags: str) -> None:
-    command = [
-        *tools.compiler,
-        "-c",
-        "-fPIC",
-        "-O3",
-        "-fno-trapping-math",
-        *flags,
-        str(SUPPORT / name),
-    ]
+    command = [*tools.compiler, *_SUPPORT_FLAGS, *flags, str(SUPPORT / name)]
     tools.make(f"Our {name} does not compile", *command, "-o", output)
 
 
@@ -131,15 +131,17 @@ def _link(
     inputs: Sequence[str | Path],
     real: int | None = None,
 ) -> Path:
-    if real is None and any(flag in tools.flags for flag in _WIDENING):
-        real = 8
-    flags = link_flags(library_folder(), real, "-ff2c" in tools.flags)
+    flags = link_flags(library_folder(), _real(tools, real), "-ff2c" in tools.flags)
     if tools.portable_math:
         flags.append("-Wl," + ",".join(f"--wrap={name}" for name in portable_functions()))
     tools.make(
         f"{source} does not link", *tools.compiler, *inputs, *tools.flags, *flags, "-o", output
     )
     return output
+
+
+def _real(tools: Toolchain, asked: int | None) -> int | None:
+    return asked or (8 if any(flag in tools.flags for flag in _WIDENING) else None)
 
 
 def portable_functions() -> list[str]:

@@ -4,7 +4,7 @@ They feed `verify --calls`, both recorders of traces, `compare`, `survey` and do
 build reads them too, so nothing here imports from outside this package.
 """
 
-from . import files, navigation, program, utilities
+from . import files, navigation, program, rules, utilities
 from .declaration import Argument, Call
 
 # By the linker's name, as in "lwi_" or "Mccmdint".
@@ -16,4 +16,4 @@ CALLS = {
 # By the name that `pymcidas.legacy` and a trace have for it.
 FORTRAN_CALLS = {call.name: call for call in CALLS.values() if not call.is_for_c}
 
-__all__ = ["CALLS", "FORTRAN_CALLS", "Argument", "Call"]
+__all__ = ["CALLS", "FORTRAN_CALLS", "Argument", "Call", "rules"]

@@ -53,6 +53,7 @@ def add(commands: Any) -> None:
     add("-n", "--dry-run", action="store_true", help="print each command, and keep no result")
     portable = "use pymcidas's sin, exp and their kin, whose bits are the same on every machine"
     add("--portable-math", action="store_true", help=portable)
+    add("--trace", action="store_true", help="link the recorder, which PYMCIDAS_TRACE turns on")
     width = "for a program that passes reals of this many bytes to every routine"
     add("--real", type=int, choices=(4, 8), help=width)
     command.set_defaults(run=_run, compiler_flags=[])
@@ -89,7 +90,7 @@ def _linked(
     libraries, named = libraries_among(options.files), options.output
     if mains := [each for each in objects if each.is_main]:
         output = Path(named or mains[0].source.stem)
-        yield output, link_program(tools, objects, libraries, options.real)
+        yield output, link_program(tools, objects, libraries, options.real, options.trace)
         return
     modules = modules_among(objects)
     if not modules:

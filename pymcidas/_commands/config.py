@@ -7,7 +7,7 @@ import sys
 from functools import partial
 from typing import Any
 
-from .._build.library import library_folder, link_flags
+from .._build.library import library_folder, link_flags, trace_flags
 from . import shared
 from .plain_paths import is_plain, plain_path
 
@@ -22,6 +22,8 @@ def add(commands: Any) -> None:
     )
     command.add_argument("--libs", action="store_true", help="the link flags")
     command.add_argument("--cflags", action="store_true", help="the flag that finds mcidas.h")
+    trace = "the flags that link the recorder of traces, before this library or any McIDAS's"
+    command.add_argument("--trace", action="store_true", help=trace)
     folder = "the folder of pymcidas.pc, for PKG_CONFIG_PATH"
     command.add_argument("--pkgconfigdir", action="store_true", help=folder)
     width = "for a program that passes reals of this many bytes to every routine"
@@ -34,13 +36,15 @@ def add(commands: Any) -> None:
 
 
 def _run(command: argparse.ArgumentParser, options: argparse.Namespace) -> int:
-    if options.pkgconfigdir == (options.libs or options.cflags):
-        command.error("give --libs, --cflags or both; or else --pkgconfigdir")
+    if options.pkgconfigdir == (options.libs or options.cflags or options.trace):
+        command.error("give any of --libs, --cflags and --trace; or else --pkgconfigdir")
     folder = library_folder()
     if options.pkgconfigdir:
         return _say(str(folder))
     folder = plain_path(folder)
     flags = [f"-I{folder}"] * options.cflags
+    if options.trace:
+        flags += trace_flags(folder, options.real, options.f2c)
     if options.libs:
         flags += link_flags(folder, options.real, options.f2c)
     if not is_plain(str(folder)):

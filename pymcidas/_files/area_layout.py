@@ -5,22 +5,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._calls.rules import DIRECTORY_LIMITS
 from .._errors import FileFormatError, NavigationError
 from .._navigation.registry import BLOCK_LENGTH, block_text, block_type
 from .._values.words import MISSING
 from . import png
-from .area_directory import DIRECTORY_BYTES, NUMBERS, read_directory, refuse_word
+from .area_directory import NUMBERS, read_directory, refuse_word
 from .stored_words import decoded, stored_type
 
 CARD_BYTES = 80
 VALUE_TYPES = {1: np.uint8, 2: np.uint16, 4: np.int32}
 
-# A sounder can have thousands of bands. This bounds the list of them.
-_MOST_BANDS = 2**16
+_NAMES = {number: name for name, number in NUMBERS.items()}
 _OPTIONAL_BLOCKS = ("navigation_offset", "calibration_offset", "auxiliary_offset")
-_LEAST = {
-    "lines": 1, "elements": 1, "band_count": 1, "prefix_bytes": 0, "data_offset": DIRECTORY_BYTES
-}  # fmt: skip
+_SIZES = ("lines", "elements", "bytes_per_value", "band_count", "prefix_bytes", "data_offset")
 
 
 class Layout:
@@ -28,18 +26,17 @@ class Layout:
 
     def __init__(self, head: bytes) -> None:
         self.directory, self.order = directory, _ = read_directory(head)
-        for name, least in _LEAST.items():
-            if directory[name] < least:
-                refuse_word(directory, name, f"must be at least {least}")
+        for limit in DIRECTORY_LIMITS:
+            name = _NAMES[limit.word]
+            if limit.is_optional and not self._optional(name):
+                continue
+            if directory[name] < limit.least:
+                rule = "0, or at least" if limit.is_optional and limit.least else "at least"
+                refuse_word(directory, name, f"must be {rule} {limit.least}")
+            if directory[name] > limit.most:
+                refuse_word(directory, name, f"must be at most {limit.most}")
         if directory.bytes_per_value not in VALUE_TYPES:
             refuse_word(directory, "bytes_per_value", "must be 1, 2 or 4")
-        if directory.band_count > _MOST_BANDS:
-            refuse_word(directory, "band_count", f"must be at most {_MOST_BANDS}")
-        if self._optional("comment_count") < 0:
-            refuse_word(directory, "comment_count", "cannot be negative")
-        for name in _OPTIONAL_BLOCKS:
-            if self._optional(name) and directory[name] < DIRECTORY_BYTES:
-                refuse_word(directory, name, f"must be 0, or at least {DIRECTORY_BYTES}")
         self.value_type = stored_type(VALUE_TYPES[directory.bytes_per_value], self.order)
         self.value_bytes: int = directory.elements * directory.band_count * self.value_type.itemsize
         self.line_bytes: int = directory.prefix_bytes + self.value_bytes
@@ -74,8 +71,7 @@ class Layout:
 
     def sizes(self) -> str:
         """The words that set the size of the data."""
-        names = sorted([*_LEAST, "bytes_per_value"], key=NUMBERS.__getitem__)
-        return ", ".join(f"word {NUMBERS[n]} ({n}) is {self.directory[n]}" for n in names)
+        return ", ".join(f"word {NUMBERS[n]} ({n}) is {self.directory[n]}" for n in _SIZES)
 
     def refuse_lines(self, present: int) -> None:
         rule = f"the file is truncated after {present} lines of {self.line_bytes} bytes"

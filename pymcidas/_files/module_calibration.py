@@ -1,11 +1,12 @@
 """Turns an image's stored values into a quantity through a user's calibration module."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._calls.rules import Key
 from .._errors import ModuleError
 from .._modules.module import Module
 from .._navigation.space import Positions
@@ -30,14 +31,6 @@ LENT_NUMBER = 9999
 
 _DELIVERED_BYTES = 4
 _STANDARD = {"RAW", *(unit for units in UNITS.values() for unit in units)}
-
-
-class Key(NamedTuple):
-    """A unit that a module offers. Its values are the quantity times the scale."""
-
-    name: str
-    units: str = ""
-    scale: int = 1
 
 
 def keys_in(answer: Sequence[int]) -> list[Key]:

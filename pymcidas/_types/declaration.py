@@ -49,6 +49,12 @@ class Declaration:
         return f"decode_{self.name.lower()}"
 
     @property
+    def length(self) -> int:
+        """The words of a block that its sample blocks use, which is as far as a trace keeps it."""
+        runs = [item for changes in self.blocks.values() for each in changes for item in each.items()]
+        return max((first + len(run) - 1 for first, run in runs), default=1)
+
+    @property
     def is_all_bytes(self) -> bool:
         """Its words are then no integers, and may have been read in either byte order."""
         return len(self.text_words) == BLOCK_LENGTH - 1

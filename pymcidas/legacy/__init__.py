@@ -5,6 +5,9 @@ function's own value first; a lone output is returned bare. Scalars give Python 
 arrays broadcast. Where the original's behaviour is undefined, a call raises ValueError.
 """
 
+import os as _os
+
+from .._trace.layout import VARIABLE as _TRACE_VARIABLE
 from .._values.words import lit
 from ._area_cards import icget, icput, stamp
 from ._area_lines import araopt, redara, redpfx, wrtara, wrtpfx
@@ -125,3 +128,9 @@ __all__ = [
     "readd", "receq", "redara", "redpfx", "sdest", "sidtim", "skhms", "sksecs", "solarp", "spout",
     "stamp", "sysin", "timdif", "tinvs", "unlock", "volnam", "wrtara", "wrtpfx",
 ]  # fmt: skip
+
+# Without a trace, a call costs nothing more.
+if _os.environ.get(_TRACE_VARIABLE):
+    from ._recorder import record_calls as _record_calls
+
+    _record_calls(globals())

@@ -17,7 +17,7 @@ from .._modules.finding import module_for
 from .._modules.module import Module
 from .._values.module_names import CALIBRATION
 from .._values.words import Block, Word, lit, readings, spelled, text_word, whole_number
-from ._buffers import BYTES, bytes_of
+from .._values.buffers import BYTES, bytes_of
 from ._open_areas import OpenArea, opened
 from ._units import Conversion
 

@@ -26,7 +26,7 @@ from .._values.words import (
     words_of,
 )
 from ._areas import directory_words
-from ._buffers import BYTES, bytes_of
+from .._values.buffers import BYTES, bytes_of
 from ._messages import edest
 from ._open_areas import attached
 from ._units import SOURCES, UNITS, Conversion, answer_to, keys_of

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._values.paths import PathLike
 from .._values.words import Block, whole_number
-from ._buffers import bytes_of
+from .._values.buffers import bytes_of
 from ._messages import edest
 from ._open_areas import area_at
 from ._search_path import located

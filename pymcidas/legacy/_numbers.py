@@ -10,7 +10,7 @@ from .._engine.arguments import as_numbers
 from .._engine.dispatch import evaluate
 from .._errors import ArgumentError
 from .._values.words import MISSING, Block, whole_number
-from ._buffers import bytes_of
+from .._values.buffers import bytes_of
 
 
 def iround(x: ArrayLike) -> Any:

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._calls.rules import KEYS, Key
 from .._files.area_directory import Directory
 from .._files.area_layout import VALUE_TYPES
 from .._files.calibration_tables import table_of
-from .._files.module_calibration import Key
 from .._files.prefixes import parts_of
 from .._kernels.calibration import aaa, prd
 from .._kernels.calibration.requests import spellings
@@ -20,23 +20,7 @@ from .._values.words import lit
 from ._messages import edest
 
 _RAW, _BRIT = Key("RAW"), Key("BRIT")
-_RAD, _SHORT_RAD = Key("RAD", "MW**", 1000), Key("RAD", "MW**", 100)
-_TEMP = Key("TEMP", "K", 10)
-_TABLES = [Key("TEMP", "  K", 100)], [Key("ALB", "  %", 100)]
-# In the infrared, and in the visible.
-_KEYS: dict[str, tuple[list[Key], list[Key]]] = {
-    "VISR": ([_TEMP], []),
-    "GVAR": ([_RAD, Key("TEMP", " K", 10)], [Key("ALB", " %", 10)]),
-    "MSG": ([_SHORT_RAD, Key("TEMP", "K", 100)], [_SHORT_RAD, Key("REFL", "%", 100)]),
-    "ABIN": ([_RAD, Key("TEMP", "K", 100)], [Key("RAD", "WM**", 1000), Key("ALB", "%", 100)]),
-    "AAA": ([_RAD, _TEMP], []),
-    "MSAT": ([Key("RAD", "WP**", 1000), _TEMP], []),
-    "MTST": _TABLES,
-    "FY2": _TABLES,
-    "GMS": ([Key("TEMP", "  K", 10)], [Key("ALB", "  %", 10)]),
-    "PRD": ([], []),
-}
-SOURCES = list(_KEYS)
+SOURCES = list(KEYS)
 _QUANTITIES = {
     "RAD": "radiance", "TEMP": "kelvin", "ALB": "albedo", "REFL": "albedo", "BRIT": "brightness"
 }  # fmt: skip
@@ -45,7 +29,7 @@ _noted: set[Verdict] = set()
 
 
 def keys_of(source: str, sensor: int, band: int) -> list[Key]:
-    return [_RAW, *_KEYS[source][_is_visible(source, sensor, band)], _BRIT]
+    return [_RAW, *KEYS[source][_is_visible(source, sensor, band)], _BRIT]
 
 
 def answer_to(service: str, keys: Sequence[Key]) -> list[int]:
@@ -85,7 +69,7 @@ class Conversion(NamedTuple):
 
     @property
     def _module(self) -> str:
-        is_display = self.stored == "BRIT" and self.source in _KEYS.keys() - {"GMS", "PRD"}
+        is_display = self.stored == "BRIT" and self.source in KEYS.keys() - {"GMS", "PRD"}
         return "VISR" if is_display else self.source
 
     @property
@@ -93,9 +77,9 @@ class Conversion(NamedTuple):
         """0 if there is no such conversion."""
         if self._module == "PRD":
             return 1
-        if self._module not in _KEYS or self.stored not in ("RAW", "BRIT")[: 1 + self._is_visr]:
+        if self._module not in KEYS or self.stored not in ("RAW", "BRIT")[: 1 + self._is_visr]:
             return 0
-        infrared, visible = _KEYS[self._module]
+        infrared, visible = KEYS[self._module]
         scales = {_QUANTITIES[key.name]: key.scale for key in (*infrared, *visible, _BRIT)}
         return 1 if self.unit == "RAW" else scales.get(_QUANTITIES.get(self.unit, ""), 0)
 

@@ -5,6 +5,7 @@ module area_layout
   use kinds, only: i64
   use navigation_types, only: holds_text, type_of
   use number_texts, only: decimal
+  use shared_rules, only: directory_limits
   use texts, only: capitals, digits, is_text
   implicit none
   private
@@ -31,17 +32,13 @@ contains
     integer :: k
 
     fault = ""
-    do k = at_navigation, at_calibration
-      if (all(k /= [at_navigation, at_auxiliary, at_calibration])) cycle
-      call check(k, "an offset", any(words(k) == [0, missing]) .or. words(k) >= directory_bytes)
-    end do
-    call check(at_cards, "comment cards", words(at_cards) >= 0 .or. words(at_cards) == missing)
-    call check(at_data, "the data's offset", words(at_data) >= directory_bytes)
-    call check(at_prefix, "the prefix's length", words(at_prefix) >= 0)
-    call check(at_bands, "bands", words(at_bands) >= 1 .and. words(at_bands) <= 2**16)
     call check(at_width, "bytes a value", is_size(words(at_width)))
-    call check(at_elements, "elements", words(at_elements) >= 1)
-    call check(at_lines, "lines", words(at_lines) >= 1)
+    do k = size(directory_limits), 1, -1
+      associate (rule => directory_limits(k), word => words(directory_limits(k)%word))
+        if (rule%is_optional .and. any(word == [0, missing])) cycle
+        call check(rule%word, trim(rule%meaning), word >= rule%least .and. word <= rule%most)
+      end associate
+    end do
     call check(at_version, "the format's version", words(at_version) == area_version)
     if (fault /= "") return
     if (words(at_prefix) + value_bytes(words) > longest_line) fault = "a line is over 1 GiB long"

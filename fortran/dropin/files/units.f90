@@ -12,16 +12,12 @@ module units
   use primitives, only: known
   use requests, only: as_brightness, as_product, as_radiance, is_refusal, request, request_in
   use sensors, only: listed_kind
+  use shared_rules, only: key, offers, sources
   use source_types, only: calibrated
   use verdicts, only: meanings, met, noted_not_known
   implicit none
   private
-  public :: conversion_of, source_in, keys_of, exists, needs_block, convert
-
-  type, public :: key
-    character(len=4) :: name = "", units = ""
-    integer :: scale = 1
-  end type key
+  public :: key, conversion_of, source_in, keys_of, exists, needs_block, convert
 
   type, public :: conversion
     character(len=4) :: source = "", stored = "", unit = ""
@@ -35,8 +31,6 @@ module units
     integer :: verdict
   end type table
 
-  character(len=4), parameter :: sources(10) = [character(len=4) :: "VISR", "GVAR", "MSG", "ABIN", &
-    "AAA", "MSAT", "MTST", "FY2", "GMS", "PRD"]
   ! The first four are in the order of the kernel's quantities.
   character(len=4), parameter :: names(6) = [character(len=4) :: "RAD", "TEMP", "ALB", "BRIT", &
     "REFL", "RAW"]
@@ -96,38 +90,17 @@ contains
     character(len=4), intent(in) :: source
     logical, intent(in) :: is_visible
     type(key), allocatable :: keys(:)
-    type(key), parameter :: rad = key("RAD", "MW**", 1000), temp = key("TEMP", "K", 10)
-    type(key) :: both(4)
 
-    select case (source)
-    case ("VISR")
-      both = [key(), temp, key(), key()]
-    case ("GVAR")
-      both = [rad, key("TEMP", " K", 10), key(), key("ALB", " %", 10)]
-    case ("MSG")
-      both = [key("RAD", "MW**", 100), key("TEMP", "K", 100), key("RAD", "MW**", 100), &
-        key("REFL", "%", 100)]
-    case ("ABIN")
-      both = [rad, key("TEMP", "K", 100), key("RAD", "WM**", 1000), key("ALB", "%", 100)]
-    case ("AAA")
-      both = [rad, temp, key(), key()]
-    case ("MSAT")
-      both = [key("RAD", "WP**", 1000), temp, key(), key()]
-    case ("MTST", "FY2")
-      both = [key(), key("TEMP", "  K", 100), key(), key("ALB", "  %", 100)]
-    case ("GMS")
-      both = [key(), key("TEMP", "  K", 10), key(), key("ALB", "  %", 10)]
-    case default
-      both = key()
-    end select
-    keys = pack(both, both%name /= "" .and. ([.false., .false., .true., .true.] .eqv. is_visible))
+    keys = pack(offers%unit, offers%source == source .and. (offers%is_visible .eqv. is_visible))
   end function physical_keys
 
   pure function module_of(c) result(source)
     type(conversion), intent(in) :: c
     character(len=4) :: source
 
-    source = merge("VISR", c%source, c%stored == "BRIT" .and. any(c%source == sources(:8)))
+    source = c%source
+    if (c%stored /= "BRIT" .or. source == "GMS" .or. source == "PRD") return
+    if (any(source == sources)) source = "VISR"
   end function module_of
 
   ! -1 if it is none.

@@ -12,9 +12,7 @@ _HEADS = (
     "verdict",
 )  # fmt: skip
 _NEVER_TRIED = "the outputs that go with a refusal; one block loaded after another"
-_NEVER_CALIBRATED = (
-    "breakpoint tables; over 12 different line prefixes; one area calibrated after another"
-)
+_NEVER_CALIBRATED = "breakpoint tables; over 12 different prefixes; one area after another"
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import ArgumentError
-from .._values.words import words_of
+from .words import words_of
 
 BYTES = (bytes, bytearray, memoryview)
 

@@ -1,0 +1,56 @@
+"""Tables that `pymcidas.legacy` and the drop-in library share. The build writes them in Fortran."""
+
+from typing import NamedTuple
+
+_LARGEST = 2**31 - 1
+
+
+class Key(NamedTuple):
+    """A unit that a calibration offers. Its values are the quantity times the scale."""
+
+    name: str
+    units: str = ""
+    scale: int = 1
+
+
+class Limit(NamedTuple):
+    """What a word of an area's directory may be. An optional one may also be 0, or missing."""
+
+    word: int
+    meaning: str
+    least: int
+    most: int = _LARGEST
+    is_optional: bool = False
+
+
+_RAD, _SHORT_RAD = Key("RAD", "MW**", 1000), Key("RAD", "MW**", 100)
+_TEMP = Key("TEMP", "K", 10)
+_TABLES = [Key("TEMP", "  K", 100)], [Key("ALB", "  %", 100)]
+
+# By source type: the physical units in the infrared, and in the visible.
+KEYS: dict[str, tuple[list[Key], list[Key]]] = {
+    "VISR": ([_TEMP], []),
+    "GVAR": ([_RAD, Key("TEMP", " K", 10)], [Key("ALB", " %", 10)]),
+    "MSG": ([_SHORT_RAD, Key("TEMP", "K", 100)], [_SHORT_RAD, Key("REFL", "%", 100)]),
+    "ABIN": ([_RAD, Key("TEMP", "K", 100)], [Key("RAD", "WM**", 1000), Key("ALB", "%", 100)]),
+    "AAA": ([_RAD, _TEMP], []),
+    "MSAT": ([Key("RAD", "WP**", 1000), _TEMP], []),
+    "MTST": _TABLES,
+    "FY2": _TABLES,
+    "GMS": ([Key("TEMP", "  K", 10)], [Key("ALB", "  %", 10)]),
+    "PRD": ([], []),
+}
+
+# In the order in which they are checked.
+DIRECTORY_LIMITS = (
+    Limit(9, "lines", 1),
+    Limit(10, "elements", 1),
+    # A sounder can have thousands of bands. This bounds the list of them.
+    Limit(14, "bands", 1, 2**16),
+    Limit(15, "the prefix's length", 0),
+    Limit(34, "the data's offset", 256),
+    Limit(64, "comment cards", 0, is_optional=True),
+    Limit(35, "an offset", 256, is_optional=True),
+    Limit(63, "an offset", 256, is_optional=True),
+    Limit(60, "an offset", 256, is_optional=True),
+)
