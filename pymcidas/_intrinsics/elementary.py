@@ -9,7 +9,7 @@ from .._catalog import elementary
 from .._catalog.declaration import Kernel
 from .._engine.dispatch import evaluate
 from .._engine.selection import current_engine
-from .kinds import QUICK_REALS, as_kind, real_kind
+from .kinds import QUICK_REALS, SINGLE, as_kind, real_kind
 
 
 def sin(x: ArrayLike) -> Any:
@@ -242,9 +242,11 @@ def sqrt(x: ArrayLike) -> Any:
 
 def real_function(kernel: Kernel, *values: Any) -> Any:
     """The kernel's last output. A real32 function is the real64 one, rounded once."""
+    # Lone reals of one type need no checks, and a port may call once for each pixel.
+    given = type(values[0])
+    if given in QUICK_REALS and type(values[-1]) is given:
+        found = current_engine().on_point[kernel.name](*map(float, values))[-1]
+        return as_kind(found, SINGLE) if given is np.float32 else np.float64(found)
     kind = real_kind(*values)
-    if QUICK_REALS.issuperset(map(type, values)):
-        point = [float(as_kind(value, kind)) for value in values]
-        return as_kind(current_engine().on_point[kernel.name](*point)[-1], kind)
     arguments = tuple(as_kind(value, kind) for value in values)
     return as_kind(evaluate(kernel, tuple(kernel.inputs), arguments)[-1], kind)

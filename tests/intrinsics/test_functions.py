@@ -9,7 +9,7 @@ from pymcidas import intrinsics as f
 
 OF_ONE = "sin cos tan asin acos atan exp log log10 sqrt sinh cosh tanh".split()  # noqa: SIM905
 EXPONENTS = (0, 1, 2, 3, 4, 5, 7, -1, -2, -3, 0.0, 1.0, 2.0, 3.0, 0.5, 0.25, 1.5, -0.5, -1.0, -2.0)
-# X and Y are any reals, and NINT(Z) fits an integer. I and J are integers but not 0, and N is small.
+# X and Y are any reals, and NINT(Z) fits an integer. I and J are never 0, and N is small.
 OF_EITHER_KIND = {
     **{f"{name}(x)": lambda v, name=name: getattr(f, name)(v.x) for name in OF_ONE},
     **{f"x**({n})": lambda v, n=n: f.power(v.x, n) for n in EXPONENTS},
