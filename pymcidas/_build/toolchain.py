@@ -84,7 +84,8 @@ def symbol_table(path: Path) -> list[tuple[str, str]]:
 
 
 def fortran_name(symbol: str) -> str:
-    return symbol[:-1].upper() if symbol.endswith("_") else symbol
+    """A name with a capital, such as zlib's inflateInit_, is C's."""
+    return symbol[:-1].upper() if symbol.endswith("_") and symbol.islower() else symbol
 
 
 def _run(command: Sequence[str | Path]) -> "subprocess.CompletedProcess[str]":

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from .._build.objects import Object
 from .._build.toolchain import fortran_name
+from .._calls import CALLS
 from .compiling import Unit
 from .sources import distance
 
@@ -52,7 +53,7 @@ class Library:
         return [str(unit.source) for unit in self._others_with.get(symbol, [])]
 
     def choices_in(self, taken: list[Unit]) -> list[str]:
-        """A sentence for each helper that was taken where another would have served."""
+        """A sentence for each helper that was taken where another, or pymcidas, would serve."""
         needed = {symbol for unit in taken for symbol in self.objects[unit].needs}
         sentences = []
         for unit in taken[1:]:
@@ -63,11 +64,22 @@ class Library:
                 sentences.append(
                     f"It takes {', '.join(names)} from {unit.source}, not {' or '.join(files)}."
                 )
+            if ours := ", ".join(fortran_name(symbol) for symbol in symbols if symbol in CALLS):
+                sentences.append(f"It takes {ours} from {unit.source}, not pymcidas.")
         return sentences
 
     def _rivals(self, symbol: str, taken: list[Unit]) -> list[Unit]:
         others = (unit for unit in self._helpers_with[symbol] if unit not in taken)
         return [unit for unit in others if symbol in self.objects[unit].defines]
+
+
+def first_clash(objects: Iterable[Object]) -> str | None:
+    owners: dict[str, Object] = {}
+    for each in objects:
+        for symbol in sorted(each.defines):
+            if (owner := owners.setdefault(symbol, each)) is not each:
+                return f"{owner.source} and {each.source} both have {fortran_name(symbol)}"
+    return None
 
 
 def outside_calls(objects: Iterable[Object]) -> set[str]:

@@ -15,7 +15,7 @@ from .._build.toolchain import Toolchain, ToolError, Watchdog, fortran_name
 from .._calls import CALLS
 from .._errors import ModuleError
 from .compiling import Unit, compiled, first_error
-from .helpers import Library, outside_calls
+from .helpers import Library, first_clash, outside_calls
 from .results import Blocker, Lack, PassedOver, Survey, Verdict
 from .sources import reads_as_program, tree_of
 
@@ -93,16 +93,27 @@ def _judge(tools: Toolchain, unit: Unit, library: Library) -> Verdict:
     )
     if "main0_" in outside:
         verdict.notes.append("It only starts a MAIN0, and has none. pymcidas does that job itself.")
+    tools = replace(tools, scratch=unit.scratch)
+    verdict.error = first_clash(objects)
     try:
-        _link(replace(tools, scratch=unit.scratch), objects)
+        if verdict.error:
+            _link_despite_clashes(tools, objects)
+        else:
+            _link(tools, objects)
+            verdict.links, verdict.command = True, _command(taken, tools.flags)
     except ModuleError as error:
         undefined = error.undefined if isinstance(error, ToolError) else []
         verdict.lacks = [_lack(symbol, objects, library) for symbol in undefined]
-        if not undefined:
+        if not undefined and not verdict.error:
             verdict.error = _link_error(error, objects)
-    else:
-        verdict.links, verdict.command = True, _command(taken, tools.flags)
     return verdict
+
+
+def _link_despite_clashes(tools: Toolchain, objects: Sequence[Object]) -> None:
+    """A build would stop at the clash, and never learn what else is lacking."""
+    unnamed = [replace(each, defines=frozenset()) for each in objects[1:]]
+    flags = [*tools.flags, "-Wl,--allow-multiple-definition"]
+    _link(replace(tools, flags=flags), [objects[0], *unnamed])
 
 
 def _link(tools: Toolchain, objects: Sequence[Object]) -> None:

@@ -39,6 +39,8 @@ SOURCES = {
     "include/size.inc": "      PARAMETER (N = 1)\n",
     "lacking.f": fixed("PROGRAM P", "CALL DEEP", "CALL TORN"),
     "lacking.c": "void gone_(void); int main(void) { gone_(); return 0; }\n",
+    "clash.f": fixed("PROGRAM P", "CALL SDEST('', 0)", "CALL LOST") + fixed("SUBROUTINE TWICE"),
+    "lib/own.f": fixed("SUBROUTINE SDEST") + fixed("SUBROUTINE TWICE"),
     "broken.f": fixed("PROGRAM P", "X = = 1"),
     "modern.f90": "use constants\nprint *, answer\nend\n",
     "lib/constants.f90": "module constants\ninteger, parameter :: answer = 42\nend module\n",
@@ -106,8 +108,14 @@ def test_lacks_are_followed_through_helpers_and_ranked(found):
     assert lacks == {"GONE": ["lib/deep.f"], "TORN": ["lacking.f"]}
     assert found["blockers"] == [
         {"name": "GONE", "programs": ["lacking.c", "lacking.f"]},
+        {"name": "LOST", "programs": ["clash.f"]},
         {"name": "TORN", "programs": ["lacking.f"]},
     ]
+
+
+def test_a_helper_wins_over_our_routine_even_if_it_clashes(found):
+    assert found["clash.f"]["error"] == "clash.f and lib/own.f both have TWICE"
+    assert found["clash.f"]["notes"] == ["It takes SDEST from lib/own.f, not pymcidas."]
 
 
 def test_bad_files_are_passed_over(found):
