@@ -22,7 +22,8 @@ def add(commands: Any) -> None:
     command = commands.add_parser(
         "verify",
         help="compare the two engines bit for bit, or pymcidas with your own compiled routines",
-        description="Compare the Fortran and Python engines bit for bit. "
+        description="Compare the Fortran and Python engines bit for bit, and the drop-in library's "
+        "calls with those of pymcidas.legacy. "
         "Exit 0 if they are equal, 1 if they differ, and 2 if the comparison cannot run.",
     )
     add = command.add_argument
@@ -31,6 +32,7 @@ def add(commands: Any) -> None:
     add("--seed", type=int, default=0, help="of the random points (%(default)s)")
     add("--json", action="store_true", help="print the report as JSON")
     add("--kernel", action="append", help="only this routine of the table; may be repeated")
+    add("--calls", action="store_true", default=None, help="only the library's calls, not the kernels")
     add("--level", action="append", choices=LEVELS, help="only this level; may be repeated")
     add("--threads", type=int, help="for the Fortran engine (PYMCIDAS_THREADS, or every core)")
     add("--replay", metavar="BITS", help="only this input, as the report of a mismatch gives it")
@@ -77,7 +79,7 @@ def _report(
             f"--{name} {'cannot go with' if 'against' in given else 'needs'} --against"
         )
     renamed = {"kernel": "kernels", "level": "levels", "against": "library", "block": "blocks"}
-    wanted = given.keys() & {"points", "seed", "kernel", *taken}
+    wanted = given.keys() & {"points", "seed", "kernel", "calls", *taken}
     try:
         with progress_bar() as progress:
             report = compare(**{renamed.get(n, n): given[n] for n in wanted}, progress=progress)

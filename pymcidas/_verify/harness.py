@@ -9,14 +9,16 @@ from .._catalog.decoders import DECODERS, Decoder
 from .._catalog.sweeps import SWEEPS, Sweep
 from .._engine.engines import LEVELS, Engine, FortranEngine, PythonEngine, runnable_levels
 from .._engine.selection import default_threads, using
+from .._errors import EngineUnavailableError
 from .arithmetic import altered_arithmetic
 from .bits import canonical_bits
+from .calls.harness import compare_our_calls
 from .cases import Batch, boundary_batches, random_batches, replay_batch
 from .compare import compare, results_of
 from .decoding import check_decoder
 from .options import at_least, choice
 from .printed import printed_values
-from .report import Routine, VerifyReport
+from .report import Routine, VerifyReport, is_same
 from .sweeping import check_sweep
 
 DEFAULT_POINTS = 200_000
@@ -31,6 +33,7 @@ def verify(
     threads: int | None = None,
     replay: str | None = None,
     progress: Callable[[str, float], None] | None = None,
+    calls: bool | None = None,
 ) -> VerifyReport:
     """Compare the engines bit for bit, and check both against the values that the sources print.
 
@@ -39,13 +42,18 @@ def verify(
     each 1,000 points. `replay`, from the report of a mismatch, runs that one input instead.
     `progress` is told the kernel and the share done.
 
+    Unless `kernels` are named, it also compares the drop-in library's calls with `legacy`'s. With
+    `calls` True it does that alone, and with False it leaves that out.
+
     Raises EngineUnavailableError if there is no Fortran engine to compare with.
     """
     points, seed = at_least(0, "points", points), at_least(0, "seed", seed)
     threads = default_threads() if threads is None else at_least(1, "threads", threads)
     known: dict[str, Kernel | Decoder | Sweep] = {**KERNELS, **DECODERS, **SWEEPS}
     names = known if kernels is None else choice("kernels", kernels, known)
-    chosen = [known[name] for name in names]
+    if calls and kernels is not None:
+        raise ValueError("calls cannot go with kernels")
+    chosen = [] if calls else [known[name] for name in names]
     if replay is not None and len(chosen) != 1:
         raise ValueError("replay needs exactly one kernel")
     levels = runnable_levels() if levels is None else choice("levels", levels, LEVELS)
@@ -70,10 +78,20 @@ def verify(
         else:
             routines.append(_check(kernel, [replay_batch(kernel, replay)], [], engines, advance))
     digest = hashlib.sha256("".join(routine.digest for routine in routines).encode())
+    compared, not_run = [], None
+    if calls or (calls is None and kernels is None):
+        if progress:
+            progress("the library's calls", 1.0 if routines else 0.0)
+        try:
+            compared = compare_our_calls(points, seed)
+        except EngineUnavailableError as error:
+            if calls:
+                raise
+            not_run = str(error)
     cause = altered_arithmetic()
-    ok = all(routine.ok for routine in routines) and not cause
+    ok = all(routine.ok for routine in routines) and all(map(is_same, compared)) and not cause
     settings = list(levels), threads, points, seed
-    return VerifyReport(ok, *settings, digest.hexdigest()[:16], routines, cause)
+    return VerifyReport(ok, *settings, digest.hexdigest()[:16], routines, cause, compared, not_run)
 
 
 def _check(

@@ -74,7 +74,8 @@ def cases_of(area: Area, name: str, is_users: bool = True) -> Iterator[Case]:
 def our_cases(source_type: str) -> Iterator[Case]:
     for name, image in _samples().items():
         for band in image.bands if image.kind[:4].strip() == source_type else ():
-            yield from cases_of(_one_pixel(image, band), name, is_users=False)
+            area = open_area(one_line(image, band, bytes(image.width)))
+            yield from cases_of(area, name, is_users=False)
 
 
 def _samples() -> dict[str, Image]:
@@ -107,7 +108,8 @@ def _samples() -> dict[str, Image]:
     }
 
 
-def _one_pixel(image: Image, band: int) -> Area:
+def one_line(image: Image, band: int, stored: bytes) -> bytes:
+    """A big-endian area."""
     words = [0, *image.asked(0, band)[4:68].tolist()]
     prefix = b""
     if image.kind.startswith("AAA"):
@@ -117,10 +119,10 @@ def _one_pixel(image: Image, band: int) -> Area:
         )
         words[49:52] = 4 + _AAA_DOCUMENTATION, PREFIX_BYTES, 4
     settings = {
-        "version": 4, "lines": 1, "elements": 1, "band_map": 1 << (band - 1),
+        "version": 4, "lines": 1, "elements": len(stored) // image.width, "band_map": 1 << (band - 1),
         "prefix_bytes": len(prefix), "calibration_offset": 256 if image.block else 0,
         "data_offset": 256 + 4 * len(image.block),
     }  # fmt: skip
     for setting, value in settings.items():
         words[NUMBERS[setting]] = value
-    return open_area(encoded([*words[1:], *image.block], "big") + prefix + bytes(image.width))
+    return encoded([*words[1:], *image.block], "big") + prefix + stored

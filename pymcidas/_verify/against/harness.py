@@ -18,7 +18,7 @@ from ..._values.paths import PathLike, as_path
 from ..._values.settings import positive
 from ...legacy._units import SOURCES
 from ..options import at_least, choice
-from . import memo
+from . import library_calls, memo
 from .calibration_cases import Case, cases_of, our_cases
 from .calibration_run import CalibrationRun
 from .calibration_sides import Ours, Port
@@ -39,8 +39,8 @@ DEFAULT_TIMEOUT = 5.0
 _MEMO = {each.routine.name: each for each in memo.ROUTINES}
 _KNOWN_ROUTINES = (
     "Those are a navigation module's, such as nvxini_, nv1inigvar_ or gvrini_; a calibration "
-    f"module's, such as kbxini_; and {', '.join(f'{name}_' for name in _MEMO)}. For a navigation "
-    "module with other names, give --entries INI,SAE,EAS,OPT."
+    f"module's, such as kbxini_; {', '.join(f'{name}_' for name in _MEMO)}; and McIDAS's library "
+    "calls, such as mccydok_. For a navigation module with other names, give --entries INI,SAE,EAS,OPT."
 )
 _GIVE_A_PORT = "To compare a module with its Python port, give --port and --block."
 _NARROW_REALS = (
@@ -61,6 +61,7 @@ def verify_against(
     entries: str | Sequence[str] | None = None,
     blocks: Iterable[Any] = (),
     port: PathLike | None = None,
+    calls: bool = False,
 ) -> AgainstReport:
     """Compare your compiled routines with pymcidas's, or your module with its Python port.
 
@@ -88,6 +89,8 @@ def verify_against(
         calibration module needs areas.
     port : str or path, optional
         The module's port, named as in ``nvxorth.py``, which then stands in for pymcidas.
+    calls : bool
+        Whether to compare McIDAS's library calls alone, such as its dates, and no module.
 
     Returns
     -------
@@ -99,7 +102,7 @@ def verify_against(
         If the library does not build or load, or has no routine of its own that is known.
     """
     points, seed = at_least(0, "points", points), at_least(0, "seed", seed)
-    known = (*NAMES, *CALIBRATION_NAMES, *_MEMO)
+    known = (*NAMES, *CALIBRATION_NAMES, *_MEMO, *library_calls.COMPARABLE)
     asked = [] if kernels is None else choice("kernels", kernels, known)
     listed = [blocks] if isinstance(blocks, str | os.PathLike) else list(blocks)
     timeout = positive("timeout", timeout)
@@ -107,12 +110,13 @@ def verify_against(
     symbols = [symbol for each in candidates for symbol in each.symbols.values()]
     with ExitStack() as stack:
         wanted = [*symbols, *CALIBRATION_NAMES, *_MEMO]
-        loaded = Library(_as_library(library, stack), wanted, timeout)
+        loaded = Library(_as_library(library, stack), wanted, timeout, library_calls.SYMBOLS)
         if entries is not None:
             _require(library, loaded, symbols)
         modules = exported(candidates, loaded.exports)
         names = [name for name in NAMES if any(name in each.symbols for each in modules)]
         names += [name for name in (*CALIBRATION_NAMES, *_MEMO) if name in loaded.exports]
+        names = [*(() if calls else names), *library_calls.own_calls(loaded)]
         _require(library, loaded, [name for name in asked if name not in names])
         if not names:
             _require(library, loaded, loaded.ours)
@@ -196,6 +200,7 @@ class _Run:
         if calibrating:
             steps.append(self.calibration(calibrating, is_alone=calibrating == list(names)))
         steps += [map(self.memo, [name]) for name in names if name in _MEMO]
+        steps.append(self.library_calls([name for name in names if name in library_calls.COMPARABLE]))
         routines: list[Comparison] = []
         for number, step in enumerate(steps):
             for found in step:
@@ -260,6 +265,9 @@ class _Run:
         if not cases:
             raise ValueError(f"There is no area of type {source_type} to try. Give --block FILE.")
         return source_type, cases
+
+    def library_calls(self, names: Sequence[str]) -> Iterator[Comparison]:
+        yield from library_calls.compared(self._library, names, self._points, self._seed, self._exact)
 
     def memo(self, name: str) -> Comparison:
         tally, subject = Comparison(name), _MEMO[name]

@@ -50,17 +50,20 @@ class Returned(NamedTuple):
 
 
 class Library:
-    def __init__(self, path: PathLike, wanted: Sequence[str], timeout: float) -> None:
+    def __init__(
+        self, path: PathLike, wanted: Sequence[str], timeout: float, symbols: Sequence[str] = ()
+    ) -> None:
+        """`wanted` are sought under any FORTRAN compiler's name, and `symbols` as they are."""
         if sys.platform == "win32":
             raise ValueError(
                 "verify --against needs Linux or macOS, to guard against a routine that crashes or "
                 "hangs. On Windows, build the library and run this under WSL."
             )
-        self.path, self._timeout = as_path(path).absolute(), timeout
+        self.path, self.timeout = as_path(path).absolute(), timeout
         with self.path.open("rb") as file:
             is_archive = file.read(8) == b"!<arch>\n"
         with TemporaryDirectory() as scratch:
-            failure = self._work(Path(scratch), [], wanted, _SECONDS_TO_START)
+            failure = self._work(Path(scratch), [], [wanted, symbols], _SECONDS_TO_START)
             answer = Path(scratch, "answer")
             found: dict[str, Any] = {"error": f"it {failure}"}
             if answer.exists():
@@ -72,6 +75,8 @@ class Library:
         self.exports: list[str] = found["exports"]
         # These came with the drop-in library, so there is nothing to compare them with.
         self.ours: list[str] = found["ours"]
+        self.symbols: list[str] = found["symbols"]
+        self.own_symbols: list[str] = found["own symbols"]
 
     def run(self, calls: Calls, setup: Sequence[Calls] = (), area: Path | None = None) -> Returned:
         """In a new process, so with the library's state as it starts. `area` is lent to it."""
@@ -85,7 +90,7 @@ class Library:
         with TemporaryDirectory() as scratch:
             if area:
                 Path(scratch, f"AREA{LENT_NUMBER}").symlink_to(area)
-            failure = self._work(Path(scratch), runs, (), self._timeout, tables)
+            failure = self._work(Path(scratch), runs, [(), ()], self.timeout, tables)
             stored = Path(scratch, "table").read_bytes()
         done = _count(stored) - sum(map(len, tables[:-1]))
         rows = np.frombuffer(stored, tables[-1].dtype, max(done, 0), start - tables[-1].nbytes)
@@ -98,7 +103,7 @@ class Library:
         self,
         folder: Path,
         runs: list[dict[str, Any]],
-        wanted: Sequence[str],
+        wanted: Sequence[Sequence[str]],
         timeout: float,
         tables: Sequence[NDArray[Any]] = (),
     ) -> str:
@@ -120,7 +125,7 @@ class Library:
             finally:
                 with suppress(ProcessLookupError, PermissionError):
                     os.killpg(child.pid, signal.SIGKILL)
-        return _ending(status, timeout) + _last_words(output)
+        return ending(status, timeout) + last_words(output)
 
 
 def _environment(folder: Path) -> dict[str, str]:
@@ -180,7 +185,7 @@ def _count(table: bytes) -> int:
     return int.from_bytes(table[:_COUNTER], sys.byteorder)
 
 
-def _ending(status: int | None, timeout: float) -> str:
+def ending(status: int | None, timeout: float) -> str:
     if status is None:
         return f"hung: it did not return in {timeout:g} s"
     if status < 0:
@@ -188,7 +193,7 @@ def _ending(status: int | None, timeout: float) -> str:
     return f"stopped the program, with exit status {status}"
 
 
-def _last_words(output: bytes) -> str:
+def last_words(output: bytes) -> str:
     """Its last line, short of any backtrace."""
     text = output.decode(errors="replace").partition("Error termination")[0]
     lines = text.partition("Backtrace for this error")[0].strip().splitlines()

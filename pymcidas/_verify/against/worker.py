@@ -33,6 +33,12 @@ def routine(library: ctypes.CDLL, name: str) -> "Any":
     return next((getattr(library, each) for each in spellings if hasattr(library, each)), None)
 
 
+def is_ours(library: ctypes.CDLL, name: str) -> bool:
+    """Each call of the drop-in library brings such a mark with it. C's names start with Mc."""
+    mark = f"c_{name.lower()}" if name.startswith("Mc") else name.rstrip("_")
+    return bool(routine(library, f"pymcidas_own_{mark}"))
+
+
 def make_calls(library: ctypes.CDLL, runs: "list[dict[str, Any]]", table: mmap.mmap) -> None:
     done = ctypes.c_int64.from_buffer(table)
     for run in runs:
@@ -60,10 +66,15 @@ def main(folder: str) -> None:
     except OSError as error:
         answer(folder, error=str(error))
         return
-    exports = [name for name in job["wanted"] if routine(library, name)]
-    # Each call of the drop-in library brings such a mark with it.
-    ours = [name for name in exports if routine(library, f"pymcidas_own_{name.rstrip('_')}")]
-    answer(folder, exports=[name for name in exports if name not in ours], ours=ours)
+    exports = [name for name in job["wanted"][0] if routine(library, name)]
+    symbols = [name for name in job["wanted"][1] if hasattr(library, name)]
+    found = {
+        "exports": [name for name in exports if not is_ours(library, name)],
+        "ours": [name for name in exports if is_ours(library, name)],
+        "symbols": symbols,
+        "own symbols": [name for name in symbols if not is_ours(library, name)],
+    }
+    answer(folder, **found)
     with open(f"{folder}/table", "r+b") as file:
         make_calls(library, job["runs"], mmap.mmap(file.fileno(), 0))
 
