@@ -1,6 +1,7 @@
 """The tables of pymcidas/_calls/rules.py, in Fortran."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from sources import declarations
 
@@ -29,7 +30,8 @@ module shared_rules
 
   character(len=4), parameter, public :: sources({sources})
   type(offer), parameter, public :: offers({offers})
-  type(limit), parameter, public :: directory_limits({limits})
+  type(limit), parameter, public :: directory_limits({directory})
+  type(limit), parameter, public :: grid_limits({grid})
 end module shared_rules
 """
 
@@ -42,15 +44,23 @@ def shared_rules() -> str:
         for is_visible, keys in zip(("false", "true"), both, strict=True)
         for key in keys
     ]
-    limits = [
-        f'limit({each.word}, "{each.meaning}", {each.least}, {each.most}, .{each.is_optional}.)'
-        for each in rules.DIRECTORY_LIMITS
-    ]
-    tables = {"sources": [f'"{name:4}"' for name in rules.KEYS], "offers": offers, "limits": limits}
+    tables = {
+        "sources": [f'"{name:4}"' for name in rules.KEYS],
+        "offers": offers,
+        "directory": _limits(rules.DIRECTORY_LIMITS),
+        "grid": _limits(rules.GRID_LIMITS),
+    }
     text = _MODULE
     for name, rows in tables.items():
         text = text.replace(f"({{{name}}})", _array(rows))
     return text
+
+
+def _limits(limits: Iterable[Any]) -> list[str]:
+    return [
+        f'limit({each.word}, "{each.meaning}", {each.least}, {each.most}, .{each.is_optional}.)'
+        for each in limits
+    ]
 
 
 def _array(rows: Iterable[str]) -> str:

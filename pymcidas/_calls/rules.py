@@ -14,7 +14,7 @@ class Key(NamedTuple):
 
 
 class Limit(NamedTuple):
-    """What a word of an area's directory may be. An optional one may also be 0, or missing."""
+    """What a word of a directory or a header may be. An optional one may also be 0, or missing."""
 
     word: int
     meaning: str
@@ -54,3 +54,6 @@ DIRECTORY_LIMITS = (
     Limit(63, "an offset", 256, is_optional=True),
     Limit(60, "an offset", 256, is_optional=True),
 )
+
+# Those of a grid's header without which its values cannot be found. Word 1 is their product.
+GRID_LIMITS = (Limit(2, "rows", 1), Limit(3, "columns", 1))

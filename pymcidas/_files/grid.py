@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._calls.rules import GRID_LIMITS
 from .._navigation.grid import GridNavigation
 from .._navigation.raster import Raster
 from .._text import printable
@@ -161,8 +162,8 @@ def scaled(stored: NDArray[Any], scale: int) -> Any:
     return np.ma.MaskedArray(values, missing, fill_value=np.nan)
 
 
-def check_header(number: int, header: bytes, order: ByteOrder, room: int) -> None:
-    """`room` is the words that follow the header in the file."""
+def check_header(number: int, header: bytes, order: ByteOrder, room: int, is_scaled: bool) -> None:
+    """`room` is the words that follow the header in the file. Stored integers need no scales."""
     words = decoded(header, order)
 
     def require(holds: bool, word: int, meaning: str, rule: str) -> None:
@@ -170,10 +171,12 @@ def check_header(number: int, header: bytes, order: ByteOrder, room: int) -> Non
             refuse(f"the header of grid {number}", word, meaning, words[word - 1], rule)
 
     size, rows, columns = words[:3]
-    require(rows > 0, 2, "rows", "must be at least 1")
-    require(columns > 0, 3, "columns", "must be at least 1")
+    for word, meaning, least, *_ in GRID_LIMITS:
+        require(words[word - 1] >= least, word, meaning, f"must be at least {least}")
     require(size == rows * columns, 1, "size", f"words 2 and 3 are {rows} and {columns}")
     require(size <= room, 1, "size", f"the file is truncated after {room:,} values")
+    if not is_scaled:
+        return
     in_range = f"must be from -{_LARGEST_SCALE} to {_LARGEST_SCALE}"
     require(abs(words[7]) <= _LARGEST_SCALE, 8, "scale", in_range)
     require(abs(words[10]) <= _LARGEST_SCALE or words[10] == MISSING, 11, "level scale", in_range)

@@ -19,6 +19,7 @@ class GridFile(OpenedFile, Sequence[Grid]):
     """The grids present in a McIDAS GRID file, in order. `pymcidas.open_grids` makes these."""
 
     __module__ = "pymcidas"
+    _is_scaled = True
 
     @property
     def label(self) -> str:
@@ -84,7 +85,7 @@ class GridFile(OpenedFile, Sequence[Grid]):
         room = len(buffer) // 4 - offset - HEAD_BYTES // 4
         if room < 0:
             refuse(*word, f"the file is truncated or damaged: it has {len(buffer) // 4:,} words")
-        check_header(number, self._header(offset), self._order, room)
+        check_header(number, self._header(offset), self._order, room, self._is_scaled)
 
     def _header(self, offset: int) -> bytes:
         return self._contents.buffer[4 * offset : 4 * offset + HEAD_BYTES]
@@ -94,6 +95,12 @@ class GridFile(OpenedFile, Sequence[Grid]):
         size, rows, columns = decoded(header[:12], self._order)
         stored = np.frombuffer(self._contents.buffer, kind, size, 4 * offset + HEAD_BYTES)
         return Grid(number, header, self._order, stored.reshape(columns, rows).T)
+
+
+class StoredGrids(GridFile):
+    """For a reader of the stored integers alone, to whom a grid's scales do not matter."""
+
+    _is_scaled = False
 
 
 def open_grids(source: Source, *, partial: bool = False, max_bytes: int = MAX_BYTES) -> GridFile:

@@ -11,6 +11,7 @@ from .._files.area_directory import TEXT_WORDS, read_directory
 from .._navigation.registry import BLOCK_LENGTH, block_text
 from .._types import TYPES
 from .._values.buffers import BYTES, bytes_of
+from .._values.text_words import as_in_memory
 from .._values.words import readings, text_word, words_of
 
 SCALAR_TYPES = {
@@ -122,7 +123,8 @@ def _values(buffer: Any) -> NDArray[Any]:
 
 
 def _stored(buffer: Any) -> NDArray[np.int32]:
-    stored = bytes_of("buffer", buffer)
+    """`verify` gives this to the drop-in, so it must not rest on how `lwo` treats text."""
+    stored = bytes_of("buffer", as_in_memory(buffer) if isinstance(buffer, list | tuple) else buffer)
     return np.frombuffer(stored, np.int32, len(stored) // 4)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import ArgumentError
+from .text_words import as_in_memory
 from .words import words_of
 
 BYTES = (bytes, bytearray, memoryview)
@@ -20,7 +21,8 @@ def bytes_of(name: str, buffer: Any, size: int | None = None, order: str = "=") 
         stored = buffer.astype(buffer.dtype.newbyteorder(order)).tobytes()
     else:
         count = np.size(buffer) if size is None else -(-size // 4)
-        stored = np.array(words_of(name, buffer, count, bool), f"{order}i4").tobytes()
+        words = words_of(name, buffer if order != "=" else as_in_memory(buffer), count, bool)
+        stored = np.array(words, f"{order}i4").tobytes()
     if size is not None and len(stored) < size:
         raise ArgumentError(f"{name} has {len(stored)} bytes, but the call needs {size}")
     return stored[:size]

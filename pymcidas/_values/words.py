@@ -16,6 +16,7 @@ Word = int | np.integer[Any] | str | bytes
 Block = Sequence[Any] | NDArray[Any] | bytes | bytearray | memoryview
 
 WORD_RANGE = range(-(2**31), 2**31)
+MISSING_BYTE = b"\x80"
 
 _BYTES = (bytes, bytearray, memoryview)
 

@@ -8,7 +8,7 @@ arrays broadcast. Where the original's behaviour is undefined, a call raises Val
 import os as _os
 
 from .._trace.layout import VARIABLE as _TRACE_VARIABLE
-from .._values.words import lit
+from .._values.text_words import lit
 from ._area_cards import icget, icput, stamp
 from ._area_lines import araopt, redara, redpfx, wrtara, wrtpfx
 from ._areas import araget, aranam, araput, clsara, makara, nvset, opnara, readd

@@ -14,7 +14,7 @@ def icget(area: int) -> tuple[int, str]:
         source = opened(area)
     except (OSError, FileFormatError):
         return -1, ""
-    cards = source.image.comments
+    cards = source.image.comments[: source.whole_cards()]
     if source.cards_read < len(cards):
         source.cards_read += 1
         return 0, cards[source.cards_read - 1]

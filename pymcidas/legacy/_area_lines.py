@@ -54,7 +54,8 @@ def redara(area: int, line: int, elem: int, n: int, band: Word) -> NDArray[Any]:
     size = source.options.get("SPAC", directory.bytes_per_value)
     values = np.zeros((max(0, count), len(image.bands) if number is None else 1), VALUE_TYPES[size])
     start, stop = max(0, first), min(first + count, directory.elements)
-    if 0 <= row < directory.lines and (place := _place(source, row, number)) and start < stop:
+    is_wanted = count > 0 and 0 <= row < directory.lines
+    if is_wanted and (place := _place(source, row, number)) and start < stop:
         stored = image.data[place, row, start:stop].T
         values[start - first : stop - first] = _delivered(source, row, stored, size, number)
     return values.ravel()

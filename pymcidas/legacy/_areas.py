@@ -17,7 +17,7 @@ from .._files.recognise import area_order
 from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
 from .._kernels.math.statuses import OK
 from .._navigation.registry import BLOCK_LENGTH, block_text
-from .._values.words import Block, Word, spelled, whole_number, words_of
+from .._values.words import MISSING_BYTE, Block, Word, spelled, whole_number, words_of
 from .._values.buffers import BYTES
 from ._frames import frame_block
 from ._messages import edest
@@ -100,17 +100,20 @@ def nvset(source: Word, number: int) -> int:
 
 
 def araget(area: int, offset: int, nbytes: int, *, raw: bool = False) -> Any:
-    """`nbytes` of an area from a byte offset: int32 words with text as from `lit`, or raw bytes."""
+    """`nbytes` of an area from a byte offset: int32 words with text as from `lit`, or raw bytes.
+
+    Programs ask for more than a short block has, so bytes past the end of a whole file are 0x80.
+    """
     start, size = _span(offset, nbytes)
     buffer = _contents(area_path(area)).buffer
-    if start + size > len(buffer):
+    if start + size > len(buffer) and (start >= len(buffer) or not _is_whole(area)):
         raise ValueError(f"offset + nbytes is {start + size}, but area {area} has {len(buffer)}")
-    stored = buffer[start : start + size]
+    stored = bytes(buffer[start : start + size]).ljust(size, MISSING_BYTE)
     if stored[:4] in (b"LALO", b"OLAL"):
         remember(area_path(area))
     if raw:
         return stored
-    _require_words(buffer, start, size, "Pass raw=True to get bytes.")
+    _require_words(buffer, start, size, "Pass raw=True to get bytes.", may_run_on=True)
     return np.array(decoded(stored, _order(buffer), _text(buffer, start, stored)), np.int32)
 
 
@@ -141,6 +144,13 @@ def araput(area: int, offset: int, nbytes: int, buffer: Block) -> None:
         _rewrite(path, is_new, start, stored[:size])
     if target:
         target.changed()
+
+
+def _is_whole(area: int) -> bool:
+    try:
+        return bool(attached(area).image.shape)
+    except FileFormatError:
+        return False
 
 
 def _rewrite(path: Path, is_new: bool, start: int, stored: bytes) -> None:
@@ -176,7 +186,8 @@ def _span(offset: int, nbytes: int) -> tuple[int, int]:
     return start, size
 
 
-def _require_words(buffer: Any, start: int, size: int, hint: str) -> None:
+def _require_words(buffer: Any, start: int, size: int, hint: str, may_run_on: bool = False) -> None:
+    """A read that starts in a block `may_run_on` past it, since its caller has no use for that."""
     if start % 4 or size % 4:
         raise ArgumentError(f"offset and nbytes are {start} and {size}, not whole words. {hint}")
     if _order(buffer) == "little" and len(buffer) >= DIRECTORY_BYTES:
@@ -185,7 +196,8 @@ def _require_words(buffer: Any, start: int, size: int, hint: str) -> None:
         if directory.bytes_per_value == 4:
             line = directory.prefix_bytes + 4 * directory.elements * directory.band_count
             words += directory.lines * line
-        if start + size > words >= max(DIRECTORY_BYTES, directory.navigation_offset):
+        last = start if may_run_on else start + size - 1
+        if last >= words >= max(DIRECTORY_BYTES, directory.navigation_offset):
             raise ArgumentError(
                 f"From byte {words} this little-endian area has pixels or comments, which "
                 f"swapping as words would scramble. {hint}"

@@ -13,6 +13,7 @@ from ._scalars import one_real, one_text
 _DEFAULTED, _TYPED, _MALFORMED, _OUT_OF_RANGE = 0, 1000, -1, -2
 _GLOBAL_KEYWORDS = ("DEV", "FONT", "MCC", "PAN", "TCOL", "TWIN", "VIRT")
 _OLD_LENGTH = 12
+_ANY_BYTES = "surrogateescape"
 
 
 def _checked(name: str, form: forms.Form, kind: type, gives: str) -> Callable[..., tuple[int, Any]]:
@@ -90,7 +91,7 @@ def dkwpll(key: str, pos: int, default: float) -> float:
 
 
 def ckwp(key: str, pos: int, default: str) -> str:
-    """A keyword's text, cut to 12 characters."""
+    """A keyword's text, cut to 12 bytes."""
     return _old_text("CKWP", key, pos, default)
 
 
@@ -146,6 +147,8 @@ def _old_number(key: str, pos: int, form: forms.Form, default: float) -> float:
 
 def _old_text(routine: str, key: str, pos: int, default: str) -> str:
     text = _old_value(key, pos)
-    if text and len(text.rstrip(" ")) > _OLD_LENGTH:
+    # FORTRAN counts bytes, and an accented letter has two.
+    stored = (one_text("default", default) if text is None else text).encode(errors=_ANY_BYTES)
+    if text and len(stored.rstrip(b" ")) > _OLD_LENGTH:
         edest(f"{routine}: only {_OLD_LENGTH} characters of {text} are used")
-    return (one_text("default", default) if text is None else text)[:_OLD_LENGTH].rstrip(" ")
+    return stored[:_OLD_LENGTH].decode(errors=_ANY_BYTES).rstrip(" ")

@@ -4,7 +4,9 @@ import os
 import re
 import string
 import sys
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Sequence
+from itertools import chain
 from pathlib import PurePath
 
 from .._errors import ArgumentError
@@ -32,10 +34,12 @@ class Command:
         self.quote = self.fault = ""
         # A blank keyword owns the positional values. None asks for the default.
         self.keywords: list[tuple[str, list[str | None]]] = [("", [])]
-        words = iter(argv[1:])
-        for word in words:
+        words = deque(argv[1:])
+        while words:
+            word = words.popleft()
             if word.startswith('"'):
                 self.quote = " ".join([word[1:], *words])
+                break
             elif named := _KEYWORD.fullmatch(word):
                 self.keywords.append((upper(named[1]), []))
                 if named[2]:
@@ -55,17 +59,18 @@ class Command:
         values = self.values(key, old)
         return values[position - 1] if 1 <= position <= len(values) else None
 
-    def _add(self, word: str, rest: Iterator[str]) -> None:
+    def _add(self, word: str, rest: deque[str]) -> None:
         values = self.keywords[-1][1]
         if not word.startswith("'"):
             values.append(None if word.rstrip(" ") == "X" else word)
             return
         parts = [word[1:]]
+        if not any(part.endswith("'") for part in chain(parts, rest)):
+            self.fault = f"the single quote before {parts[0]} is never closed"
+            values.append(parts[0])
+            return
         while not parts[-1].endswith("'"):
-            if (part := next(rest, None)) is None:
-                self.fault = f"the single quote before {parts[0]} is never closed"
-                return
-            parts.append(part)
+            parts.append(rest.popleft())
         values.append(" ".join(parts)[:-1])
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import FileFormatError
-from .._files.grid_file import GridFile, open_grids
+from .._files.grid_file import StoredGrids
 from .._values.words import whole_number
 from ._search_path import located
 
@@ -47,9 +47,9 @@ def _name(n: int) -> str:
     return "GRID"[: 8 - len(digits)] + digits if 0 <= n <= 999999 else ""
 
 
-def _opened(n: int) -> GridFile | None:
+def _opened(n: int) -> StoredGrids | None:
     path = located(_name(n))
     try:
-        return open_grids(path, partial=True) if path and path.is_file() else None
+        return StoredGrids(path, partial=True) if path and path.is_file() else None
     except (OSError, FileFormatError):
         return None

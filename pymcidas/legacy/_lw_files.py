@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._values.paths import PathLike
-from .._values.words import Block, whole_number
+from .._values.text_words import StoredWords
+from .._values.words import MISSING_BYTE, Block, whole_number
 from .._values.buffers import bytes_of
 from ._messages import edest
 from ._open_areas import area_at
-from ._search_path import located
+from ._search_path import located, located_text
 
-_FILLER, _FILLER_BYTES, _LARGEST = b"\x80", 2**16, 2**31
+_FILLER_BYTES, _LARGEST = 2**16, 2**31
 _SYSTEM_TABLE = "SYSKEY.TAB"
 
 
@@ -25,9 +26,9 @@ def lbi(file: PathLike, first: int, n: int) -> tuple[int, bytes]:
 
 
 def lwi(file: PathLike, first: int, n: int) -> tuple[int, NDArray[np.int32]]:
-    """As `lbi`, in words of the machine's byte order."""
+    """As `lbi`, in words of the machine's byte order. One that holds text equals its `lit`."""
     status, stored = _read(file, 4 * whole_number("first", first), 4 * whole_number("n", n))
-    return status, np.frombuffer(stored, np.int32).copy()
+    return status, np.frombuffer(stored, np.int32).copy().view(StoredWords)
 
 
 def lbo(file: PathLike, first: int, n: int, buffer: Block) -> int:
@@ -36,7 +37,7 @@ def lbo(file: PathLike, first: int, n: int, buffer: Block) -> int:
 
 
 def lwo(file: PathLike, first: int, n: int, buffer: Block) -> int:
-    """As `lbo`, in words."""
+    """As `lbo`, in words. In a list, a `str` or a `lit` is written in reading order."""
     return _write("LWO", file, 4 * whole_number("first", first), 4 * whole_number("n", n), buffer)
 
 
@@ -69,8 +70,8 @@ def lwc(file: PathLike) -> int:
 
 def volnam(file: PathLike) -> tuple[int, str]:
     """(status, the path of the file, or of a new one)."""
-    path = located(file)
-    return (0, str(path)) if path else (-1, "")
+    path = located_text(file)
+    return (0, path) if path else (-1, "")
 
 
 def sysin(i: int, value: int) -> None:
@@ -83,7 +84,7 @@ def sysin(i: int, value: int) -> None:
 def ksys(i: int) -> int:
     """Word `i` of SYSKEY.TAB, or 0x80808080 as a negative number."""
     status, stored = _read(_SYSTEM_TABLE, 4 * whole_number("i", i), 4)
-    return int.from_bytes(_FILLER * 4 if status else stored, "big", signed=True)
+    return int.from_bytes(MISSING_BYTE * 4 if status else stored, "big", signed=True)
 
 
 def _current(file: PathLike) -> Path | None:
@@ -100,7 +101,7 @@ def _read(file: PathLike, offset: int, count: int) -> tuple[int, bytes]:
         with suppress(OSError), path.open("rb") as opened:
             opened.seek(offset)
             stored = opened.read(count)
-    return 0 if 0 < count == len(stored) else -1, stored.ljust(count, _FILLER)
+    return 0 if 0 < count == len(stored) else -1, stored.ljust(count, MISSING_BYTE)
 
 
 def _write(routine: str, file: PathLike, offset: int, count: int, buffer: Any) -> int:
@@ -134,7 +135,7 @@ def _store(path: Path, offset: int, stored: bytes) -> None:
         with path.open("r+b") as opened:
             opened.seek(min(size, offset))
             for gap in range(size, offset, _FILLER_BYTES):
-                opened.write(_FILLER * min(_FILLER_BYTES, offset - gap))
+                opened.write(MISSING_BYTE * min(_FILLER_BYTES, offset - gap))
             opened.write(stored)
     except OSError:
         os.truncate(path, size)

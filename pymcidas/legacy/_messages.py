@@ -1,13 +1,14 @@
 """McIDAS's three channels of messages, its exit status, and its User Common."""
 
+import os
 import sys
 
 from .._values.words import whole_number
-from ._command_line import command, upper
+from ._command_line import command
 from ._scalars import one_text
 
 _STANDARD, _ERRORS, _DEBUGGING = range(3)
-_DEFAULT_DEVICES = "CCN"
+_DEFAULT_DEVICES = b"CCN"
 _REACH = 32767
 
 _code = 0
@@ -63,11 +64,21 @@ def _index(i: int) -> int:
 
 def _say(channel: int, text: str, n: int) -> None:
     line, number = one_text("text", text), whole_number("n", n)
-    letters = upper(command().value("DEV", 1) or "")
-    if (letters + _DEFAULT_DEVICES[len(letters) :])[channel] == "N":
+    letters = os.fsencode(command().value("DEV", 1) or "").upper()
+    if (letters + _DEFAULT_DEVICES[len(letters) :])[channel] == ord("N"):
         return
     line = f"{line} {number}" if number else line
     if channel == _ERRORS:
         print(f"{command().program}: {line}", file=sys.stderr)
     else:
+        _print(line)
+
+
+def _print(line: str) -> None:
+    """`ckwp` can cut a letter in two, and FORTRAN prints the half."""
+    try:
         print(line)
+    except UnicodeEncodeError:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(f"{line}\n".encode(errors="surrogateescape"))
+        sys.stdout.buffer.flush()

@@ -5,8 +5,9 @@ import re
 
 import numpy as np
 
+from .._values.text_words import characters_of
 from .._values.words import WORD_RANGE, whole_number
-from ._scalars import on_integers, one_real, one_text
+from ._scalars import on_integers, one_real, whole_text
 
 _DECIMAL = re.compile(r"([+-]?(?=\.?[0-9])[0-9]*\.?[0-9]*)(?:[EeDd]([+-]?[0-9]{1,4}))?")
 _WIDTH = 12
@@ -26,7 +27,7 @@ def nearest_or_zero(x: float) -> int:
 
 def clit(word: int) -> str:
     """The four characters of a word: the inverse of `lit`."""
-    return whole_number("word", word).to_bytes(4, "big", signed=True).decode("latin-1")
+    return characters_of(word).decode("latin-1")
 
 
 @on_integers(1)
@@ -53,7 +54,7 @@ def cfz(i: int) -> str:
 def cfu(i: int) -> str:
     """Left justified. A word of four printable characters is that text."""
     word = whole_number("i", i)
-    return (clit(word) if ischar(word) else str(word)).ljust(_WIDTH)
+    return (clit(i) if ischar(word) else str(word)).ljust(_WIDTH)
 
 
 def cff(x: float, n: int) -> str:
@@ -88,14 +89,14 @@ def cfe(x: float, n: int) -> str:
 
 def nchars(text: str) -> tuple[int, int, int]:
     """(count, first, last) of the span that is not blank, from 1. Blank text gives zeros."""
-    kept = one_text("text", text)
+    kept = whole_text("text", text)
     count = len(kept.lstrip(" "))
     return (count, len(kept) - count + 1, len(kept)) if count else (0, 0, 0)
 
 
 def dftok(text: str) -> float:
     """The first word as a number; 0 if it is malformed, or its whole digits overflow 32 bits."""
-    word = one_text("text", text).lstrip(" ").partition(" ")[0]
+    word = whole_text("text", text).lstrip(" ").partition(" ")[0]
     x, whole = decimal_in(word), decimal_in(re.split("[.EeDd]", word)[0])
     return 0.0 if x is None or abs(whole or 0) > WORD_RANGE[-1] else x
 

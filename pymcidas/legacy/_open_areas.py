@@ -80,6 +80,10 @@ class OpenArea:
         room = max(0, self.current.stat().st_size - self.layout.data_end)
         return min(self.layout.comment_bytes, room) // CARD_BYTES
 
+    def whole_cards(self) -> int:
+        """Of the image, which may be unpacked from a smaller file."""
+        return len(self.image._cards) // CARD_BYTES
+
     def count_cards(self, count: int) -> None:
         self.store(4 * (NUMBERS["comment_count"] - 1), encoded([count], self.layout.order))
         self.changed()

@@ -13,12 +13,17 @@ from .._errors import ArgumentError
 
 
 def one_text(name: str, value: object) -> str:
-    """As FORTRAN has it: up to any NUL, and trailing blanks do not count."""
+    """A name or a message, which ends at any NUL, since it may have come from C."""
+    return whole_text(name, value).partition("\0")[0].rstrip(" ")
+
+
+def whole_text(name: str, value: object) -> str:
+    """As FORTRAN has it: trailing blanks do not count."""
     if isinstance(value, bytes):
         value = value.decode("latin-1")
     if not isinstance(value, str):
         raise ArgumentError(f"{name} must be text, not {reprlib.repr(value)}")
-    return value.partition("\0")[0].rstrip(" ")
+    return value.rstrip(" ")
 
 
 def one_real(name: str, value: object) -> float:

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from .._values.paths import PathLike, as_path
+from .._values.paths import PathLike
 from ._scalars import one_text
 
 _LONGEST_NAME, _LONGEST_PATH = 255, 4095
@@ -11,15 +11,22 @@ _LONGEST_NAME, _LONGEST_PATH = 255, 4095
 
 def located(given: PathLike) -> Path | None:
     """The file, or else where a new one goes. A name that no file can have gives None."""
+    path = located_text(given)
+    return Path(path) if path else None
+
+
+def located_text(given: PathLike) -> str:
+    """As `located`, and spelled as the user spelled it, since a program may print it."""
     name = one_text("file", os.fspath(given) if isinstance(given, os.PathLike) else given)
     stored = os.fsencode(name)
     if not 0 < len(stored) <= _LONGEST_PATH or len(stored.rpartition(b"/")[2]) > _LONGEST_NAME:
-        return None
+        return ""
     if os.sep in name or "/" in name:
-        return Path(name)
-    paths = [as_path(folder) / name for folder in _mcpath().split(os.pathsep)]
+        return name
+    folders = _mcpath().split(os.pathsep)
+    paths = [os.path.join(os.path.expanduser(each), name) for each in folders]  # noqa: PTH111, PTH118
     found = [path for path in paths if os.path.isfile(path)]  # noqa: PTH113 - this never raises
-    found += [path for path in paths if os.access(f"{path.parent}{os.sep}", os.W_OK)]
+    found += [path for path in paths if os.access(f"{Path(path).parent}{os.sep}", os.W_OK)]
     return found[0] if found else paths[-1]
 
 

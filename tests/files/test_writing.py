@@ -309,7 +309,7 @@ def test_what_araget_and_araput_refuse(folders):
     path = saved(folders[0], area_bytes(), "AREA0001")
     saved(folders[0], gzip.compress(area_bytes()), "AREA0002")
     for call, message in [
-        (lambda: mc.araget(1, 800, 400), "area 1 has 816"),
+        (lambda: mc.araget(1, 816, 400), "area 1 has 816"),
         (lambda: mc.araget(1, -4, 4), "negative"),
         (lambda: mc.araget(1, 0, 3), "raw=True"),
         (lambda: mc.araput(1, 0, 12, [1, 2]), "only 8 bytes"),
@@ -320,6 +320,19 @@ def test_what_araget_and_araput_refuse(folders):
         with pytest.raises(ValueError, match=message):
             call()
     assert path.read_bytes() == area_bytes()
+
+
+@pytest.mark.parametrize("order", "<>")
+def test_araget_may_run_off_the_end_of_a_whole_file(folders, order):
+    content = area_bytes(order=order)
+    saved(folders[0], content, "AREA0001")
+    saved(folders[0], content[:-1], "AREA0002")
+    assert mc.araget(1, 800, 400, raw=True) == content[800:] + b"\x80" * 384
+    words = mc.araget(1, 256, 4 * 640)
+    assert words[:128].tolist() == mc.araget(1, 256, 512).tolist()
+    assert words[140:].tobytes() == b"\x80" * 2000
+    with pytest.raises(ValueError, match="area 2 has 815"):
+        mc.araget(2, 256, 4 * 640)
 
 
 def test_the_window_of_a_copied_directory_is_never_lost(path):
@@ -337,7 +350,7 @@ def test_little_endian_pixels_are_not_swapped_as_words(folders):
     saved(folders[0], area_bytes(PIXELS.astype(np.int32), order="<", cards=["text"]), "AREA0002")
     assert mc.araget(2, 768, 4 * 48).tolist() == PIXELS.ravel().tolist()
     for call, arguments in [
-        (mc.araget, (1, 764, 8)), (mc.araput, (1, 768, 4, [1])), (mc.araget, (2, 768 + 4 * 48, 4))
+        (mc.araget, (1, 768, 8)), (mc.araput, (1, 764, 8, [1, 2])), (mc.araget, (2, 768 + 4 * 48, 4))
     ]:  # fmt: skip
         with pytest.raises(ValueError, match="would scramble"):
             call(*arguments)

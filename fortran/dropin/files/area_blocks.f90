@@ -242,7 +242,7 @@ contains
     call release(a, "KBXCAL")
   end subroutine read_calibration
 
-  ! 0; 1 after the last card; -1 if there is no area, or its file lacks the card.
+  ! 0; 1 after the last card; -1 if there is no usable area, or its file lacks the card.
   integer function next_card(number, card) result(status)
     integer, intent(in) :: number
     integer(i8), intent(inout) :: card(card_bytes)
@@ -251,7 +251,7 @@ contains
 
     a => attached(number)
     status = -1
-    if (a%fault == "") then
+    if (data_fault(a) == "" .or. (a%is_png .and. a%fault == "")) then
       a%is_open = .true.
       offset = merge(int(a%words(at_data), i64), data_end(a%words), a%is_png) &
         + card_bytes * a%cards_read

@@ -4,6 +4,7 @@ module grid_files
   use bytes, only: i8, reverse_units, word_at
   use kinds, only: i64
   use search_path, only: located
+  use shared_rules, only: grid_limits
   use system, only: close_file, open_file, read_at, size_of, to_read
   use texts, only: is_text
   implicit none
@@ -60,8 +61,8 @@ contains
       start = word_of(grids, int(at_capacity + grid, i64))
       words = header_at(grids, start)
       count = int(words(2), i64) * words(3)
-      if (start > at_capacity + grids%capacity .and. words(2) > 0 .and. words(3) > 0 &
-        .and. count == words(1) .and. count <= room) then
+      if (start > at_capacity + grids%capacity .and. count == words(1) .and. count <= room &
+        .and. all(words(grid_limits%word) >= grid_limits%least)) then
         if (4 * (start + 64 + count) <= size_of(grids%file)) then
           if (read_at(grids%file, 4 * (start + 64), 4 * count, values) == 4 * count) status = 0
         end if
@@ -72,30 +73,47 @@ contains
     if (grids%file >= 0) call close_file(grids%file)
   end subroutine read_grid
 
-  ! The capacity is 0 unless it is a GRID file. The format has no mark, so two of three signs must
-  ! show: a label, a date, and a first offset that is empty or past the directory.
+  ! The capacity is 0 unless it is a GRID file. Its byte order is the one that shows more signs of
+  ! that, or else the smaller capacity.
   type(grid_file) function opened(number) result(grids)
     integer, intent(in) :: number
-    integer(i8) :: label(32)
-    integer(i64) :: capacities(2)
-    integer :: date, first
+    type(grid_file) :: turned
 
     grids%file = open_file(located(grid_file_name(number)), to_read)
     if (grids%file < 0) return
-    if (read_at(grids%file, 0_i64, 32_i64, label) < 32) return
-    capacities(1) = word_of(grids, int(at_capacity, i64))
-    capacities(2) = word_of(grid_file(grids%file, 0, .true.), int(at_capacity, i64))
-    capacities = abs(capacities)
-    grids%swapped = capacities(2) < capacities(1)
-    if (minval(capacities) > min(int(most_grids, i64), size_of(grids%file) / 4 - 11)) return
-    date = word_of(grids, int(at_date, i64))
-    first = word_of(grids, at_capacity + 1_i64)
-    if (count([all(label == 0 .or. label < -127 .or. label >= 32), &
-      date > 70000 .and. date < 3000000 .and. mod(date, 1000) <= 366, &
-      any(first == [-1, missing]) .or. first > at_capacity + minval(capacities)]) >= 2) then
-      grids%capacity = int(minval(capacities))
+    turned = grid_file(grids%file, 0, .true.)
+    if (signs(turned) > signs(grids)) then
+      grids = turned
+    else if (signs(turned) == signs(grids) .and. capacity_of(turned) < capacity_of(grids)) then
+      grids = turned
+    end if
+    if (signs(grids) >= 2 .and. capacity_of(grids) <= size_of(grids%file) / 4 - 11) then
+      grids%capacity = int(capacity_of(grids))
     end if
   end function opened
+
+  ! The format has no mark, so two of three signs must show: a label, a date, and a first offset
+  ! that is empty or past the directory.
+  integer function signs(grids)
+    type(grid_file), intent(in) :: grids
+    integer(i8) :: label(32)
+    integer :: date, first
+
+    signs = 0
+    if (read_at(grids%file, 0_i64, 32_i64, label) < 32) return
+    if (capacity_of(grids) > most_grids) return
+    date = word_of(grids, int(at_date, i64))
+    first = word_of(grids, at_capacity + 1_i64)
+    signs = count([all(label == 0 .or. label < -127 .or. label >= 32), &
+      date > 70000 .and. date < 3000000 .and. mod(date, 1000) <= 366, &
+      any(first == [-1, missing]) .or. first > at_capacity + capacity_of(grids)])
+  end function signs
+
+  integer(i64) function capacity_of(grids)
+    type(grid_file), intent(in) :: grids
+
+    capacity_of = abs(int(word_of(grids, int(at_capacity, i64)), i64))
+  end function capacity_of
 
   ! 0 outside the file.
   integer function word_of(grids, number)

@@ -26,9 +26,10 @@ contains
     integer :: file
 
     status = -1
-    if (offset < 0 .or. count < 1) return
+    if (count < 1) return
     found = 0
-    file = open_file(current_path(name), to_read)
+    file = -1
+    if (offset >= 0) file = open_file(current_path(name), to_read)
     if (file >= 0) then
       found = max(0_i64, read_at(file, offset, count, buffer))
       call close_file(file)

@@ -82,9 +82,18 @@ def _worth_running(script: Script, ours: Run, most_refusals: int) -> tuple[Scrip
 
 def _on_step(script: Script, number: int, ours: Outcome, theirs: Outcome, subject: Subject) -> Verdict:
     call = script.steps[number].call
-    if failure := theirs.failure or (ours.failure and f"in Python {ours.failure}"):
+    failure = theirs.failure or (ours.failure and f"in Python {ours.failure}")
+    # Python's answer sizes the buffers. So one that is overrun may only show that answers differ.
+    if failure and not (theirs.outputs and _on_answers(script, number, ours, theirs, subject).example):
         about = _about(script, number)
         return Verdict(call.symbol, failure=f"{failure}, at {about['call']} of {script.title}")
+    return _on_answers(script, number, ours, theirs, subject)
+
+
+def _on_answers(
+    script: Script, number: int, ours: Outcome, theirs: Outcome, subject: Subject
+) -> Verdict:
+    call = script.steps[number].call
     if ours.refusal or theirs.refusal:
         if ours.refusal and theirs.refusal:
             return Verdict(call.symbol)
@@ -97,6 +106,8 @@ def _on_step(script: Script, number: int, ours: Outcome, theirs: Outcome, subjec
     for argument, *values in zip(call.outputs, ours.outputs, theirs.outputs, strict=True):
         one, other = aligned(argument.kind, *values)
         items = unequal(argument.kind, one, other)
+        if argument.may_be_idle:
+            items &= (ours.outputs[0].ravel() == 0) & subject.is_ours
         beyond = items & ~_is_rounding(one, other, ours, subject)
         differing |= items if is_array else items.any()
         wrong |= beyond if is_array else beyond.any()

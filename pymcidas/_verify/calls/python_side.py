@@ -8,10 +8,10 @@ import numpy as np
 
 from ... import legacy
 from ..._trace.fields import as_field
+from ...legacy._day_numbers import midnight, seconds_of, valid_date
 from .script import Outcome, Step
 
 _UNSIGNED = {1: np.uint8, 2: np.uint16, 4: np.uint32}
-_SECONDS_A_DAY = 86400
 
 
 def outcome_of(step: Step) -> Outcome:
@@ -48,15 +48,9 @@ def _reversed(size: int, only_if_little: bool) -> Callable[[bytes, int], bytes]:
 
 def _seconds_in_c(cyd: int, hms: int) -> tuple[int, int]:
     """C's seconds have 64 bits, so they go on past 2038."""
-    if legacy.mccydok(cyd):
+    if not (day := valid_date(cyd)):
         return -3, 0
-    status, since_midnight = legacy.mcdaytimetosec(1970001, hms)
-    if legacy.mchmsok(hms):
-        return status, 0
-    size = abs(hms)
-    since_midnight = (size // 10000 * 3600 + size // 100 % 100 * 60 + size % 100) * np.sign(hms)
-    days = (np.datetime64(str(cyd // 1000), "D") + cyd % 1000 - 1).astype(int)
-    return 0, days * _SECONDS_A_DAY + since_midnight
+    return (-4, 0) if legacy.mchmsok(hms) else (0, midnight(day) + seconds_of(hms))
 
 
 def _printer(name: str) -> Callable[[str], None]:

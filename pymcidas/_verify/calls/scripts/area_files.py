@@ -62,6 +62,13 @@ def random_area(random: Random, cards: int | None = None) -> AreaFile:
     return AreaFile(title, order, words, bands, content)
 
 
+def blank(area: AreaFile) -> AreaFile:
+    """With zeros for its lines, which Python's araget would swap as words, and FORTRAN's not."""
+    start = area.word("data_offset")
+    end = len(area.content) - 80 * area.word("comment_count")
+    return area._replace(content=area.content[:start].ljust(end, b"\0") + area.content[end:])
+
+
 def cut(area: AreaFile, count: int) -> AreaFile:
     title = f"{area.title}, with its last {count} bytes cut"
     return area._replace(title=title, content=area.content[:-count])

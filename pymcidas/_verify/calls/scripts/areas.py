@@ -7,7 +7,7 @@ import numpy as np
 
 from ...._files.area_layout import VALUE_TYPES
 from ..script import Script, Step, step
-from .area_files import AreaFile, cut, damaged, random_area
+from .area_files import AreaFile, blank, cut, damaged, random_area
 
 _AREAS_A_ROUND = 4
 _OLD, _NEW, _ABSENT = 1, 2, 3
@@ -22,10 +22,11 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
         yield _script(area, [*_changes(area, random), *_lines(area, random), *_cards(area)])
         yield _script(area, list(_copy(area, random)))
         # A refusal ends a script, so the calls that cannot refuse come first.
+        # Python's araget and araput take any file as words, so that a damaged one can be mended.
         area = damaged(area, random)
-        tries = [_blocks(area), _lines(area, random), _changes(area, random)]
+        tries = random.choice([_lines, _changes])(area, random)
         first = [*_cards(area), step("opnara", _OLD), step("readd", _OLD), step("nvset", "AREA", _OLD)]
-        yield _script(area, [*first, *random.choice(tries)], is_ours_alone=True)
+        yield _script(area, [*first, *(each for each in tries if each.call.name != "araput")], is_ours_alone=True)
 
 
 def _script(area: AreaFile, steps: list[Step], is_ours_alone: bool = False) -> Script:
@@ -43,7 +44,7 @@ def _edges(random: Random) -> Iterator[Script]:
     yield _script(area, [*absent, step("nvset", "AREA", _ABSENT), step("nvset", "NONE", _OLD)])
     for each in areas:
         yield _script(cut(each, 10), list(_cards(each)), is_ours_alone=True)
-        yield _script(each, [step("araget", _OLD, 256, 4 * 640)])
+        yield _script(blank(each), [step("araget", _OLD, 256, 4 * 640)])
     for refused in (
         [step("redara", _OLD, 0, 0, 0, _ABSENT_BAND), step("redara", _OLD, 0, 0, 1, _ABSENT_BAND)],
         [step("araget", _OLD, size + 4, 4)],
@@ -87,12 +88,13 @@ def _cards(area: AreaFile, number: int = _OLD) -> Iterator[Step]:
 
 
 def _changes(area: AreaFile, random: Random) -> Iterator[Step]:
+    """The buffers are as long as the file, since a damaged directory may ask for more."""
     for _ in range(4):
         line = random.randrange(area.word("lines"))
         yield random.choice(
             [
-                step("wrtara", _OLD, line, _values(area, random)),
-                step("wrtpfx", _OLD, line, random.randbytes(area.word("prefix_bytes"))),
+                step("wrtara", _OLD, line, random.randbytes(len(area.content))),
+                step("wrtpfx", _OLD, line, random.randbytes(len(area.content))),
                 step("icput", _OLD, "Another card"),
                 step("araput", _OLD, 4 * random.randint(5, 7), 4, [random.randint(1, 999)]),
                 step("araput", _OLD, 96, 8, ["NEW ", "MEMO"]),

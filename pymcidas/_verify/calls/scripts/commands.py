@@ -12,8 +12,9 @@ _EDGES = (
     "12:30:15 -0:30 BA=91231 1991366",
     "2147483648 1e400 BANDS=x DEV=NNC",
     "/ 8/19 BAN=2147483647.5 DEV=CCC",
-    "Côte-d'Azur-Été BAN=abcdefghijkéé BA=Saint-Étienne-du-Rouvray",
-    "BAN='never closed",
+    "Côte-d'Azur-Été BAN=abcdefghijkéé ",
+    "Saint-Étienne BA=Saint-Étienne-du-Rouvray abcdefghijké",
+    "BAN='never closed 7 POS=3",
     "",
 )
 _PIECES = (

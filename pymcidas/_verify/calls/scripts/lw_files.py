@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from ...._values.words import lit
+from ...._values.text_words import lit
 from ..script import Script, Step, step
 
 _SCRIPTS_A_ROUND = 2
