@@ -1,7 +1,7 @@
 """Time the public calls beside pyproj and pyorbital in one run. `make bench` runs this.
 
 Arguments name the parts to run: navigation, swaths, modern, legacy, memo, dropin, modules,
-calibration, remapping and files.
+traces, calibration, remapping and files.
 """
 
 import os
@@ -23,6 +23,7 @@ import numpy as np
 import pyproj
 import remapping
 import swaths
+import traces
 from timing import Call, best_seconds, race, with_threads
 
 import pymcidas as pm
@@ -132,6 +133,7 @@ def main() -> None:
         "memo": memo.speeds,
         "dropin": dropin.speeds,
         "modules": modules.speeds,
+        "traces": traces.speeds,
         "calibration": calibration.speeds,
         "remapping": remapping.speeds,
         "files": files.figures,

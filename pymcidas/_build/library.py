@@ -41,7 +41,7 @@ def trace_flags(
     if sys.platform != "linux":
         raise EngineUnavailableError("The recorder needs Linux, whose linker has --wrap.")
     wrapped = (symbol for symbol, call in CALLS.items() if call.is_traced and symbol not in own)
-    options = [f"--wrap={symbol}" for symbol in wrapped]
+    options = [f"--wrap={symbol}" for symbol in (*wrapped, "_gfortran_abort")]
     options += [f"-upymcidas_trace_real{real}"] if real else []
     options += ["-upymcidas_trace_f2c"] if f2c else []
     return [f"-L{folder}", f"-specs={folder / 'trace.specs'}", f"-Wl,{','.join(options)}"]

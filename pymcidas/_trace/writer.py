@@ -34,7 +34,7 @@ class TraceWriter:
         except OSError as error:
             self._stop(error)
         self._write(FILE_HEAD.pack(MARK, VERSION, BY_PYTHON))
-        atexit.register(self._write, RECORD_HEAD.pack(0, RecordType.END, 0, 0))
+        atexit.register(self._finish)
 
     @property
     def is_recording(self) -> bool:
@@ -61,6 +61,11 @@ class TraceWriter:
                 for k, part in enumerate(parts):
                     records[f"letter {k}"], records[f"value {k}"] = letter_of(part), part
                 self._write(records.tobytes())
+
+    def _finish(self) -> None:
+        """The trace of a program that an exception ended is one that was cut short."""
+        if not hasattr(sys, "last_value") or hasattr(sys, "ps1"):
+            self._write(RECORD_HEAD.pack(0, RecordType.END, 0, 0))
 
     def _numbers(self, name: str, place: Place) -> tuple[int, int]:
         if name not in self._names:

@@ -14,38 +14,39 @@ import numpy as np
 from . import words
 
 
-class _Comparable:
-    """A file's word equals `lit` of the characters that it holds."""
-
-    __slots__ = ()
-
-    def __eq__(self, other: Any) -> Any:
-        if isinstance(other, _Comparable) and characters_of(self) == characters_of(other):
-            return True
-        return super().__eq__(other)
-
-    def __ne__(self, other: Any) -> Any:
-        return False if (self == other) is True else super().__ne__(other)
-
-    def __hash__(self) -> int:
-        return super().__hash__()
+def _equals(word: Any, other: Any) -> Any:
+    """A file's word equals its number, and `lit` of the characters that it holds."""
+    is_text = isinstance(other, Literal | _StoredItem | _StoredInt)
+    if is_text and characters_of(word) == characters_of(other):
+        return True
+    return operator.index(word) == (operator.index(other) if is_text else other)
 
 
-class Literal(_Comparable, int):
+def _differs(word: Any, other: Any) -> Any:
+    equal = _equals(word, other)
+    return not equal if isinstance(equal, bool) else ~equal
+
+
+class Literal(int):
     """What `lit` gives."""
 
-    __slots__ = ()
+    __eq__, __ne__, __hash__ = _equals, _differs, int.__hash__
 
     def __reduce__(self) -> Any:
         return lit, (characters_of(self),)
 
 
-class _StoredItem(_Comparable, np.int32):
+# NumPy crashes on a scalar that has a second base class, so these three share none.
+class _StoredItem(np.int32):
+    __eq__, __ne__, __hash__ = _equals, _differs, np.int32.__hash__
+
     def __repr__(self) -> str:
         return repr(np.int32(int(self)))
 
 
-class _StoredInt(_Comparable, int):
+class _StoredInt(int):
+    __eq__, __ne__, __hash__ = _equals, _differs, int.__hash__
+
     def __reduce__(self) -> Any:
         return int, (int(self),)
 

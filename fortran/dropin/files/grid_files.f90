@@ -2,7 +2,9 @@
 module grid_files
   use block_words, only: missing
   use bytes, only: i8, reverse_units, word_at
+  use calendar, only: day_of_year
   use kinds, only: i64
+  use primitives, only: known
   use search_path, only: located
   use shared_rules, only: grid_limits
   use system, only: close_file, open_file, read_at, size_of, to_read
@@ -92,21 +94,26 @@ contains
     end if
   end function opened
 
-  ! The format has no mark, so two of three signs must show: a label, a date, and a first offset
-  ! that is empty or past the directory.
+  ! The format has no mark, so two of three signs must show: a label, a date, and offsets that are
+  ! empty or past the directory, as far as the first 64 words have them.
   integer function signs(grids)
     type(grid_file), intent(in) :: grids
     integer(i8) :: label(32)
-    integer :: date, first
+    integer(i64) :: capacity, k
+    integer, allocatable :: offsets(:)
+    integer :: date, year
 
     signs = 0
+    capacity = capacity_of(grids)
     if (read_at(grids%file, 0_i64, 32_i64, label) < 32) return
-    if (capacity_of(grids) > most_grids) return
+    if (capacity < 1 .or. capacity > most_grids) return
     date = word_of(grids, int(at_date, i64))
-    first = word_of(grids, at_capacity + 1_i64)
+    year = date / 1000 + merge(0, 1900, date >= 1900000)
+    offsets = [(word_of(grids, k), k = at_capacity + 1, min(at_capacity + capacity, 63_i64))]
     signs = count([all(label == 0 .or. label < -127 .or. label >= 32), &
-      date > 70000 .and. date < 3000000 .and. mod(date, 1000) <= 366, &
-      any(first == [-1, missing]) .or. first > at_capacity + capacity_of(grids)])
+      date > 70000 .and. known(day_of_year(year, mod(date, 1000))), &
+      any(offsets /= 0) .and. all(offsets == -1 .or. offsets == 0 .or. offsets == missing &
+      .or. offsets > at_capacity + 1 + capacity)])
   end function signs
 
   integer(i64) function capacity_of(grids)

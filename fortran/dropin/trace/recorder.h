@@ -24,6 +24,8 @@ void RECORDER(array)(struct items items, const void *first);
 void RECORDER(calling)(void);
 void RECORDER(returned)(void);
 void RECORDER(end)(void);
+/* For a program that is about to die. */
+void RECORDER(save)(void);
 int RECORDER(has_returned)(void);
 
 /* fields.c */

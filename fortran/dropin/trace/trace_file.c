@@ -102,9 +102,13 @@ static void finish_record(int type) {
   whole = used;
 }
 
+void RECORDER(save)(void) {
+  if (state == RECORDING) write_batch();
+}
+
 /* The signal then takes its course, with gfortran's backtrace if that was set up. */
 static void save_and_pass_on(int number) {
-  if (state == RECORDING) write_batch();
+  RECORDER(save)();
   for (int k = 0; k < FATAL_SIGNALS; k++)
     if (fatal_signals[k] == number) sigaction(number, &earlier[k], NULL);
   raise(number);

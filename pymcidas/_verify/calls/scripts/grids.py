@@ -11,7 +11,7 @@ from ...._values.words import MISSING, lit
 from ..script import Script, Step, step
 from .area_files import with_word
 
-_FILES_A_ROUND = 3
+_FILES_A_ROUND = 2
 _CAPACITY, _ROWS, _COLUMNS = 4, 3, 2
 _FIRST_GRID = 16  # its word in the file
 _TEXT_WORDS = (7, 9, 12, 33, *range(53, 65))
@@ -31,6 +31,11 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
         for number, value in changes:
             title = f"a {order}-endian GRID file with word {number} set to {value}"
             yield _reading(title, with_word(whole, 4 * number, value, order))
+        for _ in range(rounds):
+            numbers, values = random.sample(_DAMAGED_WORDS[:6], 2), random.sample(_ODD_VALUES, 2)
+            content = with_word(whole, 4 * numbers[0], values[0], order)
+            title = f"a {order}-endian GRID file with words {numbers} set to {values}"
+            yield _reading(title, with_word(content, 4 * numbers[1], values[1], order))
         for _ in range(1 + rounds // 2):
             size = random.randrange(len(whole))
             yield _reading(f"a {order}-endian GRID file cut to {size} bytes", whole[:size])

@@ -1,0 +1,59 @@
+"""A port and its original share LW files, text included."""
+
+import copy
+import pickle
+import struct
+
+import numpy as np
+import pytest
+
+from pymcidas import legacy as mc
+
+AS_FORTRAN_WRITES = b"GOES" + struct.pack("=i", 7) + b"PS  "
+
+
+@pytest.mark.parametrize("text", [str, mc.lit, str.encode], ids=["str", "lit", "bytes"])
+def test_text_is_written_in_reading_order(folder, text):
+    words = [text("GOES"), 7, text("PS")]
+    for given in (words, tuple(words), copy.deepcopy(words), pickle.loads(pickle.dumps(words))):
+        assert mc.lwo("WORDS", 0, 3, given) == 0
+        assert (folder / "WORDS").read_bytes() == AS_FORTRAN_WRITES
+    assert mc.lwo("ONE", 0, 1, text("GOES")) == 0
+    assert (folder / "ONE").read_bytes() == b"GOES"
+
+
+def test_text_that_fortran_wrote_reads_as_that_text(old):
+    old.invoke("lwo", "WORDS", 0, 3, AS_FORTRAN_WRITES)
+    words = mc.lwi("WORDS", 0, 3)[1]
+    expected = [mc.lit("GOES"), 7, mc.lit("PS")]
+    assert list(words) == words.tolist() == expected
+    assert expected == list(words) == [*words]
+    assert (words == expected).all()
+    assert (words != mc.lit("PS")).tolist() == [True, True, False]
+    assert (words[0] != mc.lit("GOES"), words[0] == mc.lit("GVAR")) == (False, False)
+    assert (mc.clit(words[0]), mc.cfu(words.tolist()[2]).strip()) == ("GOES", "PS")
+
+
+def test_words_that_are_read_changed_and_written_stay_as_they_were(folder):
+    (folder / "WORDS").write_bytes(b"ABCD" + bytes(8))
+    words = mc.lwi("WORDS", 0, 3)[1]
+    words[1:] = [7, "PS"]
+    mc.lwo("LISTED", 0, 3, list(words))
+    words[0] = mc.lit("GOES")
+    mc.lwo("WORDS", 0, 3, words)
+    assert (folder / "WORDS").read_bytes() == AS_FORTRAN_WRITES
+    assert (folder / "LISTED").read_bytes() == b"ABCD" + AS_FORTRAN_WRITES[4:]
+
+
+def test_a_number_that_looks_like_text_stays_a_number(folder):
+    number = int(mc.lit("GOES"))
+    assert (number, mc.lit("GOES") == mc.lit("SEOG")) == (0x474F4553, False)
+    for given in ([number], np.int32([number])):
+        mc.lwo("WORDS", 0, 1, given)
+        assert (folder / "WORDS").read_bytes() == struct.pack("=i", number)
+        words = mc.lwi("WORDS", 0, 1)[1]
+        # So a file in which `lit`'s number was stored still matches it.
+        assert words[0] == number == mc.lit("GOES") == words[0]
+        assert (words[0] + 1, {number: "found"}[words[0]]) == (number + 1, "found")
+        assert type(words + 1) is type(pickle.loads(pickle.dumps(words))) is np.ndarray
+        assert (repr(words), repr(words[0])) == (repr(np.int32([number])), repr(np.int32(number)))
