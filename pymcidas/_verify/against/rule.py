@@ -1,4 +1,4 @@
-"""Tells rounding from a real difference. docs/migration.md states the rule."""
+"""Tells rounding from a real difference. docs/against.md states the rule."""
 
 import itertools
 from typing import Any, NamedTuple
