@@ -37,13 +37,15 @@ def traced(trace: Path | str, *command: Path | str) -> str:
 def costs(folder: Path, plain: Path, recording: Path) -> Iterator[str]:
     yield "A call of nv1sae: with a trace, without, ratio"
     count = CALLS // 10
-    runs = [(folder / "old.trace", recording), ("", recording), ("", plain)]
+    runs = [(str(folder / "old.trace"), recording), ("", recording), ("", plain)]
     *ours, theirs = best_seconds(*(partial(traced, *each, str(count)) for each in runs))
     for name, seconds in zip(("FORTRAN", "recorder idle"), ours, strict=True):
         yield _row(name, seconds / count, theirs / count)
     for way, count in (("points", PYTHON_CALLS), ("array", CALLS // 10)):
         command = sys.executable, "-c", PORT, str(count), way
-        rounds = [[float(traced(t, *command)) for t in (folder / "new.trace", "")] for _ in range(5)]
+        rounds = [
+            [float(traced(t, *command)) for t in (folder / "new.trace", "")] for _ in range(5)
+        ]
         yield _row(f"Python, {way}", *(min(each) / count for each in zip(*rounds, strict=True)))
 
 

@@ -16,7 +16,15 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from sources import DROPIN, FORTRAN, PACKAGE, in_order, kernel_sources, modules_of, write_dependencies
+from sources import (
+    DROPIN,
+    FORTRAN,
+    PACKAGE,
+    in_order,
+    kernel_sources,
+    modules_of,
+    write_dependencies,
+)
 from write_dispatch import dispatch
 from write_portable_math import portable_math
 from write_recorder import recorder_sources

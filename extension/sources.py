@@ -23,7 +23,9 @@ def kernel_sources() -> list[Path]:
 @cache
 def declarations(folder: str) -> Any:
     """A package of pymcidas's that needs no other. Importing pymcidas could start another build."""
-    spec = importlib.util.spec_from_file_location(f"declared{folder}", PACKAGE / folder / "__init__.py")
+    spec = importlib.util.spec_from_file_location(
+        f"declared{folder}", PACKAGE / folder / "__init__.py"
+    )
     assert spec
     assert spec.loader
     sys.modules[spec.name] = package = importlib.util.module_from_spec(spec)

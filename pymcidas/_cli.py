@@ -58,7 +58,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parsed(words: list[str]) -> argparse.Namespace:
-    """After `build` or `survey`, a -- starts the compiler's flags. argparse would take them as more files."""
+    """After `build` or `survey`, -- starts the compiler's flags, which argparse takes as files."""
     if words[:1] not in (["build"], ["survey"]) or "--" not in words:
         return _parser().parse_args(words)
     split = words.index("--")

@@ -16,12 +16,12 @@ _START = """\
 
 <!-- Written by tools/write_call_list.py. -->
 
-These are all the calls of the drop-in library, as `pymcidas verify`, `survey` and [traces](traces.md)
+These are all the calls of the drop-in library, as `verify`, `survey` and [traces](traces.md)
 know them. For what each does, see [library calls](calls.md) and [legacy calls](legacy.md).
 
 | Column | Holds |
 |---|---|
-| Call | `>` marks an output, and `<>` what is changed in place. An argument is an INTEGER unless it has a *kind*. |
+| Call | `>` marks an output, and `<>` a change in place. With no *kind*, it is an INTEGER. |
 | Confirmed | "No" if its arguments or its main result are inferred, and were never seen in McIDAS |
 | Python | Whether `pymcidas.legacy` has it |
 | Traced | "Optional" if a port may do without it altogether |

@@ -32,7 +32,12 @@ def add(commands: Any) -> None:
     add("--seed", type=int, default=0, help="of the random points (%(default)s)")
     add("--json", action="store_true", help="print the report as JSON")
     add("--kernel", action="append", help="only this routine of the table; may be repeated")
-    add("--calls", action="store_true", default=None, help="only the library's calls, not the kernels")
+    add(
+        "--calls",
+        action="store_true",
+        default=None,
+        help="only the library's calls, not the kernels",
+    )
     add("--level", action="append", choices=LEVELS, help="only this level; may be repeated")
     add("--threads", type=int, help="for the Fortran engine (PYMCIDAS_THREADS, or every core)")
     add("--replay", metavar="BITS", help="only this input, as the report of a mismatch gives it")

@@ -46,7 +46,9 @@ class CallComparer:
             else:
                 is_timed |= call.family == "dates"
         for argument, one, other in zip(call.outputs, old[split:], new[split:], strict=False):
-            if one == other or (argument.may_be_idle and (one[1:] in _ZEROS or other[1:] in _ZEROS)):
+            if one == other or (
+                argument.may_be_idle and (one[1:] in _ZEROS or other[1:] in _ZEROS)
+            ):
                 continue
             if is_timed and argument.kind != "status":
                 self._clock.learn(*aligned(argument.kind, *map(unpacked_field, (one, other))))
@@ -57,8 +59,11 @@ class CallComparer:
 
     def _blamed_on(self, idle: list[Any], fields: list[bytes]) -> Difference | None:
         """An input that is not always read counts once an output differs."""
-        found = (self._in_field("input", *each, fields) for each in idle if each[0].name != "dummy")
-        return next(filter(None, found), None)
+        for argument, one, other in idle:
+            found = self._in_field("input", argument, one, other, fields)
+            if found and argument.name != "dummy":
+                return found
+        return None
 
     def _in_field(
         self, side: str, argument: Argument, one: bytes, other: bytes, fields: list[bytes]

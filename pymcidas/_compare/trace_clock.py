@@ -36,7 +36,9 @@ class Clock:
         if old[::2] != new[::2]:
             return False
         numbers = zip(old[1::2], new[1::2], strict=True)
-        return all(a == b or (len(a + b) < 60 and (int(a), int(b)) in self._pairs) for a, b in numbers)
+        return all(
+            a == b or (len(a + b) < 60 and (int(a), int(b)) in self._pairs) for a, b in numbers
+        )
 
 
 def creation_words(count: int, first: int) -> NDArray[np.bool_]:

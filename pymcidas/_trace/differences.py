@@ -21,8 +21,10 @@ def aligned(kind: str, old: NDArray[Any], new: NDArray[Any]) -> tuple[Any, Any]:
     if kind in TEXT_KINDS:
         if kind == "texts":
             old, new = old[: len(new)], new[: len(old)]
-        texts = (each.tobytes().rstrip(b" \0")[: 4 if kind == "text4" else None] for each in (old, new))
-        return tuple(np.array([text], object) for text in texts)
+        one, other = (
+            each.tobytes().rstrip(b" \0")[: 4 if kind == "text4" else None] for each in (old, new)
+        )
+        return np.array([one], object), np.array([other], object)
     if kind in ("real", "reals") or np.float32 in (old.dtype, new.dtype):
         with np.errstate(all="ignore"):
             old, new = old.astype(np.float32), new.astype(np.float32)

@@ -14,7 +14,7 @@ from .._values.buffers import BYTES, bytes_of
 from .._values.text_words import as_in_memory
 from .._values.words import readings, text_word, words_of
 
-SCALAR_TYPES = {
+SCALAR_TYPES: dict[str, np.dtype[Any]] = {
     **dict.fromkeys(["int", "status", "logical"], np.dtype(np.int32)),
     "long": np.dtype(np.int64),
     "real": np.dtype(np.float32),
@@ -36,7 +36,9 @@ def is_text(words: NDArray[Any]) -> NDArray[np.bool_]:
     """Which words have printable characters alone, but for any NULs that pad them."""
     letters = np.ascontiguousarray(words, np.int32).reshape(-1, 1).view(np.uint8)
     printable = (letters >= 32) & (letters <= 126)
-    found: NDArray[np.bool_] = (printable | (letters == 0)).all(axis=1) & (printable.sum(axis=1) > 1)
+    found: NDArray[np.bool_] = (printable | (letters == 0)).all(axis=1) & (
+        printable.sum(axis=1) > 1
+    )
     return found
 
 
@@ -124,7 +126,9 @@ def _values(buffer: Any) -> NDArray[Any]:
 
 def _stored(buffer: Any) -> NDArray[np.int32]:
     """`verify` gives this to the drop-in, so it must not rest on how `lwo` treats text."""
-    stored = bytes_of("buffer", as_in_memory(buffer) if isinstance(buffer, list | tuple) else buffer)
+    stored = bytes_of(
+        "buffer", as_in_memory(buffer) if isinstance(buffer, list | tuple) else buffer
+    )
     return np.frombuffer(stored, np.int32, len(stored) // 4)
 
 

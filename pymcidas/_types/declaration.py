@@ -51,7 +51,9 @@ class Declaration:
     @property
     def length(self) -> int:
         """The words of a block that its sample blocks use, which is as far as a trace keeps it."""
-        runs = [item for changes in self.blocks.values() for each in changes for item in each.items()]
+        runs = [
+            item for changes in self.blocks.values() for each in changes for item in each.items()
+        ]
         return max((first + len(run) - 1 for first, run in runs), default=1)
 
     @property

@@ -160,4 +160,6 @@ def is_same(call: Comparison) -> bool:
 
 def _call_as_dict(call: Comparison) -> dict[str, Any]:
     kept = ("name", "points", "different", "example", "failure")
-    return {name: value for name, value in asdict(call).items() if name in kept} | {"ok": is_same(call)}
+    return {name: value for name, value in asdict(call).items() if name in kept} | {
+        "ok": is_same(call)
+    }

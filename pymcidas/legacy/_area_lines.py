@@ -15,20 +15,20 @@ from .._files.prefixes import code_turned, has_code, listed_bands, prefix_for_mo
 from .._files.stored_words import encoded
 from .._modules.finding import module_for
 from .._modules.module import Module
+from .._values.buffers import BYTES, bytes_of
 from .._values.module_names import CALIBRATION
 from .._values.words import Block, Word, lit, readings, spelled, text_word, whole_number
-from .._values.buffers import BYTES, bytes_of
 from ._open_areas import OpenArea, opened
 from ._units import Conversion
 
 
-def araopt(area: int, n: int, names: Sequence[Word], values: Sequence[Word]) -> None:
+def araopt(area: int, n: int, names: Sequence[Word] | Word, values: Sequence[Word] | Word) -> None:
     """Set `n` options of `redara`, until `clsara`: SPAC, the bytes a value, UNIT and CALB."""
     source, count = opened(area), max(0, whole_number("n", n))
     options, source.calibration = source.options, None
-    if isinstance(names, str | bytes | int):
+    if isinstance(names, str | bytes | int | np.integer):
         names = [names]
-    if isinstance(values, str | bytes | int):
+    if isinstance(values, str | bytes | int | np.integer):
         values = [values]
     if min(len(names), len(values)) < count:
         raise ArgumentError(f"names and values must each have {count} items")

@@ -17,8 +17,8 @@ from .._files.recognise import area_order
 from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
 from .._kernels.math.statuses import OK
 from .._navigation.registry import BLOCK_LENGTH, block_text
-from .._values.words import MISSING_BYTE, Block, Word, spelled, whole_number, words_of
 from .._values.buffers import BYTES
+from .._values.words import MISSING_BYTE, Block, Word, spelled, whole_number, words_of
 from ._frames import frame_block
 from ._messages import edest
 from ._open_areas import LAST_AREA, OpenArea, area_path, attached, in_use, made, opened

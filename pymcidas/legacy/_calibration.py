@@ -14,6 +14,7 @@ from .._files.calibration_calls import CalibrationCalls
 from .._files.prefixes import parts_of
 from .._modules.finding import module_for
 from .._modules.module import Module
+from .._values.buffers import BYTES, bytes_of
 from .._values.module_names import CALIBRATION
 from .._values.words import (
     Block,
@@ -26,7 +27,6 @@ from .._values.words import (
     words_of,
 )
 from ._areas import directory_words
-from .._values.buffers import BYTES, bytes_of
 from ._messages import edest
 from ._open_areas import attached
 from ._units import SOURCES, UNITS, Conversion, answer_to, keys_of

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._values.buffers import bytes_of
 from .._values.paths import PathLike
 from .._values.text_words import StoredWords
 from .._values.words import MISSING_BYTE, Block, whole_number
-from .._values.buffers import bytes_of
 from ._messages import edest
 from ._open_areas import area_at
 from ._search_path import located, located_text

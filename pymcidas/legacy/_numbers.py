@@ -9,8 +9,8 @@ from .._catalog import utilities
 from .._engine.arguments import as_numbers
 from .._engine.dispatch import evaluate
 from .._errors import ArgumentError
-from .._values.words import MISSING, Block, whole_number
 from .._values.buffers import bytes_of
+from .._values.words import MISSING, Block, whole_number
 
 
 def iround(x: ArrayLike) -> Any:

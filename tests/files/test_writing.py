@@ -350,7 +350,9 @@ def test_little_endian_pixels_are_not_swapped_as_words(folders):
     saved(folders[0], area_bytes(PIXELS.astype(np.int32), order="<", cards=["text"]), "AREA0002")
     assert mc.araget(2, 768, 4 * 48).tolist() == PIXELS.ravel().tolist()
     for call, arguments in [
-        (mc.araget, (1, 768, 8)), (mc.araput, (1, 764, 8, [1, 2])), (mc.araget, (2, 768 + 4 * 48, 4))
-    ]:  # fmt: skip
+        (mc.araget, (1, 768, 8)),
+        (mc.araput, (1, 764, 8, [1, 2])),
+        (mc.araget, (2, 768 + 4 * 48, 4)),
+    ]:
         with pytest.raises(ValueError, match="would scramble"):
             call(*arguments)

@@ -28,7 +28,9 @@ def original(tmp_path_factory):
 def run_port(source, original, folder):
     shutil.copy(original[0] / "AREA0001", folder)
     (folder / "port.py").write_text(source)
-    return run(sys.executable, "port.py", "1", "2", cwd=folder, PYMCIDAS_TRACE="new.trace", MCPATH=".")
+    return run(
+        sys.executable, "port.py", "1", "2", cwd=folder, PYMCIDAS_TRACE="new.trace", MCPATH="."
+    )
 
 
 def compared(old, new, capsys):
@@ -71,7 +73,7 @@ def test_a_slip_is_found_at_the_first_call_that_it_reaches(
 
 
 def test_another_file_is_no_fault_of_the_ports(original, tmp_path, capsys):
-    assert main(["sample", "-o", str(tmp_path / "later" ), "--hour", "12"]) == 0
+    assert main(["sample", "-o", str(tmp_path / "later"), "--hour", "12"]) == 0
     source = f"import shutil; shutil.copy('later', 'AREA0001')\n{PORT}"
     run_port(source, original, tmp_path)
     found = compared(original[0] / "old.trace", tmp_path / "new.trace", capsys)[1]["difference"]
@@ -80,5 +82,7 @@ def test_another_file_is_no_fault_of_the_ports(original, tmp_path, capsys):
 
 def test_a_stored_trace_of_version_1_opens(tmp_path, capsys):
     """Both are of tests/programs/traced.f90, from the first release that had traces."""
-    status, report = compared(DATA / "traces" / "program.trace", DATA / "traces" / "port.trace", capsys)
+    status, report = compared(
+        DATA / "traces" / "program.trace", DATA / "traces" / "port.trace", capsys
+    )
     assert (status, report["same_calls"]) == (0, 9)

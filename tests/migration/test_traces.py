@@ -54,12 +54,19 @@ def run_port(source=PORT, trace="new.trace"):
 
 def test_the_clock_arrays_and_pythons_own_helpers_are_no_difference(program, compare):
     run(program, PYMCIDAS_TRACE="old.trace")
-    source = PORT.replace("for k in range(1, 5):\n    lat = mc.nv1sae(100 * k, 320)[1]", "lat = mc.nv1sae([100, 200, 300, 400], 320)[1][-1]")
-    source = source.replace("mc.sdest", "print").replace("mc.nvprep", "import time; time.sleep(1); mc.nvprep")
+    source = PORT.replace(
+        "for k in range(1, 5):\n    lat = mc.nv1sae(100 * k, 320)[1]",
+        "lat = mc.nv1sae([100, 200, 300, 400], 320)[1][-1]",
+    )
+    source = source.replace("mc.sdest", "print").replace(
+        "mc.nvprep", "import time; time.sleep(1); mc.nvprep"
+    )
     assert run_port(source).stdout == PRINTED
     status, text = compare()
     assert status == 0, text
-    assert "only one of them ever calls these: SDEST. The traces are the same at all 8 calls" in text
+    assert (
+        "only one of them ever calls these: SDEST. The traces are the same at all 8 calls" in text
+    )
 
 
 @pytest.mark.parametrize(
@@ -67,8 +74,16 @@ def test_the_clock_arrays_and_pythons_own_helpers_are_no_difference(program, com
     [
         ("range(1, 5)", "range(1, 4)", "call 5, NV1SAE. In its place the port calls GETTIM"),
         ("mc.ipp(1, 0)", "", "call 9, IPP. There the port makes no such call"),
-        ("mc.ipp(1, 0)", "mc.ipp(1, 0); mc.lwfile('X')", "There the old program makes no such call"),
-        ("mc.ipp(1, 0)", "import os; os._exit(0)", "same for 8 calls, and then new.trace is cut short"),
+        (
+            "mc.ipp(1, 0)",
+            "mc.ipp(1, 0); mc.lwfile('X')",
+            "There the old program makes no such call",
+        ),
+        (
+            "mc.ipp(1, 0)",
+            "import os; os._exit(0)",
+            "same for 8 calls, and then new.trace is cut short",
+        ),
         ("mc.ipp(1, 0)", "import sys; sys.excepthook = print; 1 / 0", "new.trace is cut short"),
     ],
 )
@@ -95,7 +110,9 @@ def test_any_cut_or_damaged_byte_gives_a_verdict_or_a_refusal(program, compare, 
         status, text = compare()
         assert status == (2 if at < 24 else 1)
         assert at < 24 or "new.trace is cut short" in text
-        (tmp_path / "new.trace").write_bytes(whole[:at] + bytes([whole[at] ^ 0x85]) + whole[at + 1 :])
+        (tmp_path / "new.trace").write_bytes(
+            whole[:at] + bytes([whole[at] ^ 0x85]) + whole[at + 1 :]
+        )
         status, text = compare()
         assert ["are the same", "The traces", "pymcidas compare: new.trace"][status] in text
 
@@ -104,7 +121,10 @@ def test_a_foreign_file_and_a_later_version_are_refused(program, compare, tmp_pa
     run(program, PYMCIDAS_TRACE="old.trace")
     whole = (tmp_path / "old.trace").read_bytes()
     (tmp_path / "new.trace").write_bytes(whole[:16] + struct.pack("=I", 2) + whole[20:])
-    assert compare() == (2, "pymcidas compare: new.trace is a trace of version 2, and this pymcidas reads version 1")
+    assert compare() == (
+        2,
+        "pymcidas compare: new.trace is a trace of version 2, and this pymcidas reads version 1",
+    )
     assert compare(new="WORDS") == (2, "pymcidas compare: WORDS is no trace")
 
 

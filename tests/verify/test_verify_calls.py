@@ -26,7 +26,8 @@ FAULTS = {
     "spout_": "int spout_(char *text, long k) { return THEIRS(text, k - 2); }",
     "nv2sae_": "int nv2sae_(int *a, int *b, int *c, int *x, int *y, int *z)"
     " { int s = THEIRS(a, b, c, x, y, z); *y ^= 1; return s; }",
-    "nxyzll_": "int nxyzll_(int *x, int *y, int *z, int *a, int *b) { return THEIRS(x, y, z, b, a); }",
+    "nxyzll_": "int nxyzll_(int *x, int *y, int *z, int *a, int *b)"
+    " { return THEIRS(x, y, z, b, a); }",
     "nimll_": "int nimll_(int *box, long *a, long *b) { THEIRS(box, a, b); *b += 1; return 0; }",
     "Mccydok": "int Mccydok(int day) { return day % 1000 == 366 ? 0 : THEIRS(day); }",
     "iftok_": "int iftok_(char *text, long k) { return THEIRS(text, strnlen(text, k)); }",
@@ -36,7 +37,9 @@ FAULTS = {
 
 
 def test_every_call_that_the_library_exports_is_declared():
-    listing = run("nm", "--defined-only", "--extern-only", library_folder() / "libpymcidas.a").stdout
+    listing = run(
+        "nm", "--defined-only", "--extern-only", library_folder() / "libpymcidas.a"
+    ).stdout
     symbols = set(re.findall(r" [TW] (\w+)", listing))
     exported = {name for name in symbols if not re.match("_|pymcidas_", name)}
     assert exported == CALLS.keys()
@@ -97,5 +100,5 @@ def test_a_users_own_calls_are_compared_and_ours_are_not(tmp_path, link_flags):
         "iround": True,
     }
     assert "example call=iround(" in str(report)
-    with pytest.raises(ValueError, match="of its own|no routine|came with"):
+    with pytest.raises(ValueError, match="only calls"):
         pm.verify_against(DROP_IN, calls=True)

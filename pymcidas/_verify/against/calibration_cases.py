@@ -119,9 +119,9 @@ def one_line(image: Image, band: int, stored: bytes) -> bytes:
         )
         words[49:52] = 4 + _AAA_DOCUMENTATION, PREFIX_BYTES, 4
     settings = {
-        "version": 4, "lines": 1, "elements": len(stored) // image.width, "band_map": 1 << (band - 1),
-        "prefix_bytes": len(prefix), "calibration_offset": 256 if image.block else 0,
-        "data_offset": 256 + 4 * len(image.block),
+        "version": 4, "lines": 1, "elements": len(stored) // image.width,
+        "band_map": 1 << (band - 1), "prefix_bytes": len(prefix),
+        "calibration_offset": 256 if image.block else 0, "data_offset": 256 + 4 * len(image.block),
     }  # fmt: skip
     for setting, value in settings.items():
         words[NUMBERS[setting]] = value

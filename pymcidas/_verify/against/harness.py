@@ -40,7 +40,8 @@ _MEMO = {each.routine.name: each for each in memo.ROUTINES}
 _KNOWN_ROUTINES = (
     "Those are a navigation module's, such as nvxini_, nv1inigvar_ or gvrini_; a calibration "
     f"module's, such as kbxini_; {', '.join(f'{name}_' for name in _MEMO)}; and McIDAS's library "
-    "calls, such as mccydok_. For a navigation module with other names, give --entries INI,SAE,EAS,OPT."
+    "calls, such as mccydok_. For a navigation module with other names, give "
+    "--entries INI,SAE,EAS,OPT."
 )
 _GIVE_A_PORT = "To compare a module with its Python port, give --port and --block."
 _NARROW_REALS = (
@@ -200,7 +201,9 @@ class _Run:
         if calibrating:
             steps.append(self.calibration(calibrating, is_alone=calibrating == list(names)))
         steps += [map(self.memo, [name]) for name in names if name in _MEMO]
-        steps.append(self.library_calls([name for name in names if name in library_calls.COMPARABLE]))
+        steps.append(
+            self.library_calls([name for name in names if name in library_calls.COMPARABLE])
+        )
         routines: list[Comparison] = []
         for number, step in enumerate(steps):
             for found in step:
@@ -267,7 +270,9 @@ class _Run:
         return source_type, cases
 
     def library_calls(self, names: Sequence[str]) -> Iterator[Comparison]:
-        yield from library_calls.compared(self._library, names, self._points, self._seed, self._exact)
+        yield from library_calls.compared(
+            self._library, names, self._points, self._seed, self._exact
+        )
 
     def memo(self, name: str) -> Comparison:
         tally, subject = Comparison(name), _MEMO[name]

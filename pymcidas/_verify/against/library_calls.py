@@ -36,4 +36,6 @@ def compared(
     subject = Subject(library.path, library.timeout, library.symbols, judged, exact)
     found = compare_calls(subject, _MORE_POINTS * points, seed)
     lacking = "needs other calls of its family, which the library lacks"
-    return [found.get(COMPARABLE[name].symbol) or Comparison(name, not_run=lacking) for name in names]
+    return [
+        found.get(COMPARABLE[name].symbol) or Comparison(name, not_run=lacking) for name in names
+    ]

@@ -1,4 +1,4 @@
-"""Runs one side of a script in a child process, which starts with no state and may stop or crash."""
+"""Runs one side of a script in a child process, which has no state and may stop or crash."""
 
 import ctypes
 import os

@@ -60,5 +60,8 @@ def _merged(tallies: list[Comparison]) -> Comparison | None:
     first, *others = tallies
     for other in others:
         first.count(other.equal, other.different, other.points, None, None)
-        first.example, first.failure = first.example or other.example, first.failure or other.failure
+        first.example, first.failure = (
+            first.example or other.example,
+            first.failure or other.failure,
+        )
     return first

@@ -33,7 +33,9 @@ class Verdict:
 
 def judge(script: Script, subject: Subject, tallies: dict[str, Comparison]) -> None:
     if subject.present is not None:
-        script = replace(script, steps=[s for s in script.steps if s.call.symbol in subject.present])
+        script = replace(
+            script, steps=[s for s in script.steps if s.call.symbol in subject.present]
+        )
         if script.is_ours_alone or not any(_is_judged(each, subject) for each in script.steps):
             return
     for _ in range(_TRIES_BY_THE_CLOCK if script.is_timed else 1):
@@ -64,7 +66,9 @@ def _verdicts(script: Script, subject: Subject) -> list[Verdict]:
                 return verdicts
     if verdicts and ours.leavings is not None and theirs.leavings is not None:
         is_compared = script.has_messages and subject.is_ours
-        names = ({*ours.leavings, *theirs.leavings} - {ERRORS}) | ({ERRORS} if is_compared else set())
+        names = ({*ours.leavings, *theirs.leavings} - {ERRORS}) | (
+            {ERRORS} if is_compared else set()
+        )
         for name in sorted(names):
             if found := _on_file(script, name, ours.leavings.get(name), theirs.leavings.get(name)):
                 return [*verdicts, Verdict(_last_writer(script, subject), 1, 1, 1, found)]
@@ -80,11 +84,15 @@ def _worth_running(script: Script, ours: Run, most_refusals: int) -> tuple[Scrip
     return replace(script, steps=[script.steps[k] for k in kept]), Run(outcomes, ours.leavings)
 
 
-def _on_step(script: Script, number: int, ours: Outcome, theirs: Outcome, subject: Subject) -> Verdict:
+def _on_step(
+    script: Script, number: int, ours: Outcome, theirs: Outcome, subject: Subject
+) -> Verdict:
     call = script.steps[number].call
     failure = theirs.failure or (ours.failure and f"in Python {ours.failure}")
     # Python's answer sizes the buffers. So one that is overrun may only show that answers differ.
-    if failure and not (theirs.outputs and _on_answers(script, number, ours, theirs, subject).example):
+    if failure and not (
+        theirs.outputs and _on_answers(script, number, ours, theirs, subject).example
+    ):
         about = _about(script, number)
         return Verdict(call.symbol, failure=f"{failure}, at {about['call']} of {script.title}")
     return _on_answers(script, number, ours, theirs, subject)
@@ -97,8 +105,8 @@ def _on_answers(
     if ours.refusal or theirs.refusal:
         if ours.refusal and theirs.refusal:
             return Verdict(call.symbol)
-        answers = ({"answer": each.refusal or "it returns"} for each in (ours, theirs))
-        return Verdict(call.symbol, 1, 1, 1, Example(_about(script, number), *answers))
+        first, second = ({"answer": each.refusal or "it returns"} for each in (ours, theirs))
+        return Verdict(call.symbol, 1, 1, 1, Example(_about(script, number), first, second))
 
     is_array = call.is_pointwise and bool(ours.outputs) and ours.outputs[0].ndim > 0
     points = ours.outputs[0].size if is_array else 1
@@ -114,8 +122,8 @@ def _on_answers(
         if beyond.any() and not example:
             k = int(beyond.argmax())
             name = argument.name if len(one) == 1 or is_array else f"{argument.name}({k + 1})"
-            answers = ({name: shown(argument.kind, each[k])} for each in (one, other))
-            example = Example(_about(script, number, k if is_array else None), *answers)
+            first, second = ({name: shown(argument.kind, each[k])} for each in (one, other))
+            example = Example(_about(script, number, k if is_array else None), first, second)
         if argument.kind == "status" and not subject.is_ours and np.any(one):
             break  # what a failed call leaves in its outputs is its own affair
     return Verdict(call.symbol, points, int(differing.sum()), int(wrong.sum()), example)
@@ -135,13 +143,14 @@ def _on_file(script: Script, name: str, ours: bytes | None, theirs: bytes | None
         return None
     pairs = enumerate(zip(ours or b"", theirs or b"", strict=False))
     offset = next((k for k, (a, b) in pairs if a != b), min(len(ours or b""), len(theirs or b"")))
-    answers = (
-        {name: "no such file"}
-        if content is None
-        else {f"{name}, of {len(content):,} bytes, from byte {offset:,}": repr(content[offset:][:24])}
-        for content in (ours, theirs)
-    )
-    return Example(_about(script, len(script.steps) - 1), *answers)
+
+    def answer(content: bytes | None) -> dict[str, str]:
+        if content is None:
+            return {name: "no such file"}
+        title = f"{name}, of {len(content):,} bytes, from byte {offset:,}"
+        return {title: repr(content[offset:][:24])}
+
+    return Example(_about(script, len(script.steps) - 1), answer(ours), answer(theirs))
 
 
 def _last_writer(script: Script, subject: Subject) -> str:
@@ -161,8 +170,8 @@ def _about(script: Script, number: int, point: int | None = None) -> dict[str, s
 
 def _written(step: Step, point: int | None = None) -> str:
     def text(value: Any) -> str:
-        if isinstance(value, np.ndarray | np.generic):
-            value = (value if point is None or not value.ndim else value[point]).tolist()
-        return reprlib.repr(value)
+        if point is not None and np.ndim(value):
+            value = value[point]
+        return reprlib.repr(value.tolist() if isinstance(value, np.ndarray | np.generic) else value)
 
     return f"{step.call.name}({', '.join(map(text, step.inputs))})"

@@ -37,7 +37,9 @@ def outcome_of(library: ctypes.CDLL, step: Step, expected: Outcome) -> Outcome:
     memory = {each: _Memory(call, each, given, shapes) for each in call.arguments}
     arguments = [each.passed for each in memory.values()]
     if not call.is_for_c:
-        arguments += [ctypes.c_size_t(m.length) for each, m in memory.items() if each.kind in _TEXTS]
+        arguments += [
+            ctypes.c_size_t(m.length) for each, m in memory.items() if each.kind in _TEXTS
+        ]
     text = ctypes.create_string_buffer(_TEXT_RESULTS.get(call.result or "", 0))
     if len(text):
         arguments = [text, ctypes.c_size_t(len(text)), *arguments]
@@ -81,7 +83,7 @@ class _Memory:
     def output(self) -> NDArray[Any]:
         held = self._bytes[: self._size]
         if self._is_pointer:
-            return as_field("text", ctypes.c_char_p.from_buffer(held).value or b"")
+            return as_field("text", ctypes.c_char_p.from_buffer(held.data).value or b"")
         if self._shape is None or self._kind == "text":
             return held.view(np.int8).copy()
         return held[: self._shape.nbytes].view(self._shape.dtype).copy()

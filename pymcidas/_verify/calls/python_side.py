@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -30,7 +31,9 @@ def _put(buffer: bytes, offset: int, part: bytes) -> bytes:
     return buffer[:offset] + part + buffer[offset + len(part) :]
 
 
-def _resized(count: int, old: int, new: int, buffer: bytes, table: Any = None, step: int = 1) -> Any:
+def _resized(
+    count: int, old: int, new: int, buffer: bytes, table: Any = None, step: int = 1
+) -> Any:
     values = np.frombuffer(buffer, _UNSIGNED[old], count)
     if table is not None:
         values = table[values // (1 if old == 1 else step)]
@@ -84,8 +87,8 @@ _MODELS: dict[str, Callable[..., Any]] = {
     "pack": lambda n, source, target: _put(target, 0, _resized(n, 4, 1, source)[:n]),
     "mpixel": _resized,
     "mpixtb": _resized,
-    "maaatb": lambda *given: _resized(*given, 8),
-    "mgvatb": lambda *given: _resized(*given, 2),
+    "maaatb": partial(_resized, step=8),
+    "mgvatb": partial(_resized, step=2),
     "swbyt2": _reversed(2, only_if_little=True),
     "swbyt4": _reversed(4, only_if_little=True),
     "fbyte2": _reversed(2, only_if_little=False),

@@ -25,8 +25,17 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
         # Python's araget and araput take any file as words, so that a damaged one can be mended.
         area = damaged(area, random)
         tries = random.choice([_lines, _changes])(area, random)
-        first = [*_cards(area), step("opnara", _OLD), step("readd", _OLD), step("nvset", "AREA", _OLD)]
-        yield _script(area, [*first, *(each for each in tries if each.call.name != "araput")], is_ours_alone=True)
+        first = [
+            *_cards(area),
+            step("opnara", _OLD),
+            step("readd", _OLD),
+            step("nvset", "AREA", _OLD),
+        ]
+        yield _script(
+            area,
+            [*first, *(each for each in tries if each.call.name != "araput")],
+            is_ours_alone=True,
+        )
 
 
 def _script(area: AreaFile, steps: list[Step], is_ours_alone: bool = False) -> Script:

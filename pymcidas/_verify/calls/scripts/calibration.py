@@ -31,7 +31,9 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
         for unit in _UNITS:
             options = [image.width, random.choice((4, 4, 2, 1)), unit, 1, source]
             steps.append(step(f"kb{slot}ini", stored, unit, options))
-            steps.append(step(f"kb{slot}cal", _prefix(content, words), words, _VALUES, band, values))
+            steps.append(
+                step(f"kb{slot}cal", _prefix(content, words), words, _VALUES, band, values)
+            )
         for unit in ("BRIT", random.choice(_UNITS[2:5])):
             steps.append(step("araopt", 1, 2, ["SPAC", "UNIT"], [4, unit]))
             steps.append(step("redara", 1, 0, 0, _VALUES, band))
@@ -55,4 +57,4 @@ def _services(random: Random) -> Iterator[Step]:
             yield step(f"kb{slot}ini", "RAW", random.choice(_UNITS), [2, 4, "TEMP", 1, source])
         yield step(f"kb{slot}opt", "NONE", [0, 0, 0, 0])
         yield step(f"kb{slot}ini", "RAW", "TEMP", [3, 4, "TEMP", 1, "GVAR"])
-        yield step(f"kb{slot}cal", b"", [0, 4, *[0] * 62], 1, 1, np.uint8([7]))
+        yield step(f"kb{slot}cal", b"", [0, 4, *[0] * 62], 1, 1, np.array([7], np.uint8))

@@ -13,7 +13,7 @@ _EDGES = (
     "2147483648 1e400 BANDS=x DEV=NNC",
     "/ 8/19 BAN=2147483647.5 DEV=CCC",
     "Côte-d'Azur-Été BAN=abcdefghijkéé ",
-    "Saint-Étienne BA=Saint-Étienne-du-Rouvray abcdefghijké",
+    "BA=Saint-Étienne-du-Rouvray DEV=é",
     "BAN='never closed 7 POS=3",
     "",
 )
@@ -31,7 +31,12 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
         commands.append(["".join(random.choices(_PIECES, k=size)) for size in sizes])
     for words in commands:
         argv = ["program", *words]
-        steps = [step("Mcinit", len(argv), argv), step("Mciniterr"), *_messages(random), *_reading()]
+        steps = [
+            step("Mcinit", len(argv), argv),
+            step("Mciniterr"),
+            *_messages(random),
+            *_reading(),
+        ]
         yield Script(f"the command {' '.join(words)!r}", steps, is_timed=True, has_messages=True)
     beyond = [step("puc", 1, 32767), step("luc", 32767), step("luc", 32768)]
     yield Script("past User Common", beyond, is_ours_alone=True)

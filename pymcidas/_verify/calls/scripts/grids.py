@@ -48,7 +48,20 @@ def _grid_file(random: Random, order: ByteOrder) -> bytes:
     offsets = [_FIRST_GRID, -1, _FIRST_GRID + 64 + size, -1, _FIRST_GRID + 2 * (64 + size)]
     content = b"A label".ljust(32) + encoded([0, 91231, _CAPACITY, *offsets], order)
     for level in (500, lit("SFC")):
-        header = [size, _ROWS, _COLUMNS, 91231, 120000, 0, lit("T"), 2, lit("K"), level, 0, lit("MB")]
+        header = [
+            size,
+            _ROWS,
+            _COLUMNS,
+            91231,
+            120000,
+            0,
+            lit("T"),
+            2,
+            lit("K"),
+            level,
+            0,
+            lit("MB"),
+        ]
         text = (*_TEXT_WORDS, 10) if level != 500 else _TEXT_WORDS
         content += encoded([*header, *[0] * 40, *[lit("NOTE")] * 12], order, text)
         content += encoded([random.randint(-9999, 9999) for _ in range(size)], order)
@@ -69,4 +82,4 @@ def _navigating(random: Random) -> Iterator[Step]:
     for header in GRID.samples().values():
         yield step("grddef", [0, *header[1:64]])
         yield step("ijll", *draw.uniform(-5, 60, (2, _POINTS)).astype(np.float32))
-        yield step("llij", *np.float32(draw.uniform(-1, 1, (2, _POINTS)) * [[90], [180]]))
+        yield step("llij", *(draw.uniform(-1, 1, (2, _POINTS)) * [[90], [180]]).astype(np.float32))

@@ -14,7 +14,9 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
     files = {"OLD": b"GOES" + random.randbytes(38)}
     text = [step("lwo", "NEW", 0, 2, ["GOES", 7]), step("lwo", "NEW", 2, 2, [7, lit("PS")])]
     yield Script("text among words", [*text, step("lwi", "OLD", 0, 2)], files)
-    odd = [step(name, file) for name in ("lwfile", "lwc", "lwd", "volnam") for file in (" ", "x" * 300)]
+    odd = [
+        step(name, file) for name in ("lwfile", "lwc", "lwd", "volnam") for file in (" ", "x" * 300)
+    ]
     odd += [step("lwi", "OLD", -1, 2), step("lwo", "OLD", -1, 1, [1]), step("lbi", "OLD", 0, 0)]
     odd += [step("lwo", "NEW", 2**29, 1, [1]), step("lwo", ".", 0, 1, [1]), step("sysin", -1, 0)]
     yield Script("impossible names and offsets", odd, files, is_ours_alone=True)

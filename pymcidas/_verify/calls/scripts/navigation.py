@@ -36,9 +36,17 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
         steps = [*_loaded(slot, block), *_converting(slot, draw, _POINTS_A_CONE if rounds else 99)]
         steps.append(step(f"nv{slot}opt", "SCAL", [random.uniform(-80, 90)]))
         yield Script(f"the block {block}", steps, is_ours_alone=True)
-    refusing = [step("nv1sae", 1.0, 1.0, 0.0), step("nvprep", 4, ["MSG"]), step("nvprep", 1, ["NONE"])]
+    refusing = [
+        step("nv1sae", 1.0, 1.0, 0.0),
+        step("nvprep", 4, ["MSG"]),
+        step("nvprep", 1, ["NONE"]),
+    ]
     refusing += [step("nvprep", 2, ["PS", 0, 0, 0, 0]), step("nv2eas", 1.0, 1.0, 0.0)]
-    refusing += [step("nvxini", 1, ["NONE"]), step("nv3ini", 3, ["LL"]), step("llopt", 0.0, 0.0, 0, 0)]
+    refusing += [
+        step("nvxini", 1, ["NONE"]),
+        step("nv3ini", 3, ["LL"]),
+        step("llopt", 0.0, 0.0, 0, 0),
+    ]
     yield Script("slots that are not loaded", refusing, is_ours_alone=True)
     planets = [(6378.388, 0.081992, 0, 0), (3396.2, 0.1, -1, 0), (6371.0, 0.0, 0, -1)]
     steps = [each for planet in planets for each in (step("llopt", *planet), *_planet(random))]

@@ -47,7 +47,9 @@ def _declared(call: Call, random: Random, draws: int) -> Iterator[tuple[Any, ...
 def _from_kernel(call: Call, random: Random, draws: int) -> Iterator[tuple[Any, ...]]:
     """The kernel's own run tries all its edges. Here some are enough to show a wrong argument."""
     kernel = KERNELS[call.kernel]
-    edges = [np.hstack(each) for each in zip(*(b.inputs for b in boundary_batches(kernel)), strict=True)]
+    edges = [
+        np.hstack(each) for each in zip(*(b.inputs for b in boundary_batches(kernel)), strict=True)
+    ]
     chosen = random.choices(range(len(edges[0])), k=_LEAST_EDGES + draws)
     batches: list[Sequence[Any]] = [[column[chosen] for column in edges]]
     batches += [each.inputs for each in random_batches(kernel, draws, random.getrandbits(31))]
@@ -76,8 +78,12 @@ def _on_buffers(random: Random) -> Iterator[Step]:
     for old, new in itertools.product(_SIZES, repeat=2):
         counts = np.array(random.choices(range(256), k=_BUFFER_BYTES // old), f"u{old}").tobytes()
         yield step("mpixel", n, old, new, counts)
-        yield from (step(name, n, old, new, counts, table) for name in ("mpixtb", "maaatb", "mgvatb"))
+        yield from (
+            step(name, n, old, new, counts, table) for name in ("mpixtb", "maaatb", "mgvatb")
+        )
     knots = np.cumsum([random.uniform(0.5, 3) for _ in range(n + 1)], dtype=np.float32)
-    heights, pieces = (np.float32([random.uniform(-9, 9) for _ in range(k * (n + 1))]) for k in (1, 4))
+    heights, pieces = (
+        np.float32([random.uniform(-9, 9) for _ in range(k * (n + 1))]) for k in (1, 4)
+    )
     yield step("asspl2", n + 1, knots, heights)
     yield step("fval", n + 1, random.choice([random.uniform(-5, 50), knots[1]]), knots, pieces)
