@@ -5,7 +5,7 @@ import re
 import runpy
 
 import pytest
-from helpers import ROOT, compiled, run, run_pymcidas
+from helpers import EXAMPLE, ROOT, compiled, run, run_pymcidas
 
 import pymcidas as pm
 from pymcidas import legacy as mc
@@ -100,5 +100,10 @@ def test_a_users_own_calls_are_compared_and_ours_are_not(tmp_path, link_flags):
         "iround": True,
     }
     assert "example call=iround(" in str(report)
+    with_a_module = (EXAMPLE / "tanc.f90").read_text() + source
+    library = compiled(tmp_path, with_a_module, "-shared", *link_flags)
+    report = pm.verify_against(library, points=500)
+    assert (report.ok, "give --calls: mchmsok, iround" in str(report)) == (True, True)
+    assert not pm.verify_against(library, points=500, calls=True).ok
     with pytest.raises(ValueError, match="only calls"):
         pm.verify_against(DROP_IN, calls=True)

@@ -91,7 +91,8 @@ def verify_against(
     port : str or path, optional
         The module's port, named as in ``nvxorth.py``, which then stands in for pymcidas.
     calls : bool
-        Whether to compare McIDAS's library calls alone, such as its dates, and no module.
+        Whether to compare McIDAS's library calls, such as its dates, in place of any modules and
+        TM-83233's routines. A library that has none of those needs no such choice.
 
     Returns
     -------
@@ -117,13 +118,20 @@ def verify_against(
         modules = exported(candidates, loaded.exports)
         names = [name for name in NAMES if any(name in each.symbols for each in modules)]
         names += [name for name in (*CALIBRATION_NAMES, *_MEMO) if name in loaded.exports]
-        names = [*(() if calls else names), *library_calls.own_calls(loaded)]
+        # A module's own helpers are not what its user is asking about.
+        own_calls = library_calls.own_calls(loaded)
+        passed_over = own_calls if names and not (calls or asked) else []
+        if not passed_over:
+            names = own_calls if calls else [*names, *own_calls]
         _require(library, loaded, [name for name in asked if name not in names])
         if not names:
             _require(library, loaded, loaded.ours)
             raise ValueError(f"{library} exports no known routine. {_KNOWN_ROUTINES}")
 
         run = _Run(loaded, module_name(as_path(library)), listed, points, seed, bool(exact))
+        if passed_over:
+            listing = ", ".join(passed_over)
+            run.notes.append(f"To compare its library calls too, give --calls: {listing}.")
         if port is not None:
             stack.enter_context(patience(str(as_path(port)), timeout))
             names = run.use_port(as_path(port), names)

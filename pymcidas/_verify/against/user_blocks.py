@@ -12,7 +12,7 @@ from ..._modules.module import Module
 from ..._navigation.image import Navigation
 from ..._navigation.registry import BLOCK_LENGTH, NavigationType
 from ..._values.paths import as_path
-from ..._values.words import first_word, readings
+from ..._values.words import first_word, readings, words_of
 from .samples import TYPES, Sample
 
 _LARGEST_BYTES = 2**16
@@ -65,6 +65,7 @@ def _kind_of(block: Any, port: Module | None) -> NavigationType:
             return NavigationType(name, port)
     if port:
         raise NavigationError(f"its type is {texts[0]!a}, and the port's is {port.name.type}")
+    words_of("block", block, BLOCK_LENGTH, bool, range(BLOCK_LENGTH + 1))  # prose is refused here
     raise _OtherTypeError(
         f"{texts[0]!a} is not a type whose modules can be compared with ours. To compare its "
         "module with a Python port, give --port."

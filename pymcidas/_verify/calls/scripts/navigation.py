@@ -32,10 +32,10 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
     for number in range(4 + _CONES_A_ROUND * rounds):
         slot = "123x"[number % 4]
         ranges = (-9e7, 9e7), (-9e7, 9e7), (1e4, 5e5), (1e4, 89e4), (-179e4, 18e5)
-        block = ["TANC", *(round(random.uniform(*each)) for each in ranges)]
-        steps = [*_loaded(slot, block), *_converting(slot, draw, _POINTS_A_CONE if rounds else 99)]
+        cone = ["TANC", *(round(random.uniform(*each)) for each in ranges)]
+        steps = [*_loaded(slot, cone), *_converting(slot, draw, _POINTS_A_CONE if rounds else 99)]
         steps.append(step(f"nv{slot}opt", "SCAL", [random.uniform(-80, 90)]))
-        yield Script(f"the block {block}", steps, is_ours_alone=True)
+        yield Script(f"the block {cone}", steps, is_ours_alone=True)
     refusing = [
         step("nv1sae", 1.0, 1.0, 0.0),
         step("nvprep", 4, ["MSG"]),

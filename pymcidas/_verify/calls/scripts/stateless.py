@@ -83,7 +83,7 @@ def _on_buffers(random: Random) -> Iterator[Step]:
         )
     knots = np.cumsum([random.uniform(0.5, 3) for _ in range(n + 1)], dtype=np.float32)
     heights, pieces = (
-        np.float32([random.uniform(-9, 9) for _ in range(k * (n + 1))]) for k in (1, 4)
+        np.array([random.uniform(-9, 9) for _ in range(k * (n + 1))], np.float32) for k in (1, 4)
     )
     yield step("asspl2", n + 1, knots, heights)
     yield step("fval", n + 1, random.choice([random.uniform(-5, 50), knots[1]]), knots, pieces)
