@@ -1,7 +1,7 @@
 """`pymcidas compare`."""
 
 import argparse
-import errno
+import stat
 from pathlib import Path
 from typing import Any
 
@@ -28,9 +28,8 @@ def add(commands: Any) -> None:
 def _run(options: argparse.Namespace) -> int:
     paths = options.old, options.new
     for path in paths:
-        if not path.is_file():
-            cause = "It is no plain file" if path.exists() else "There is no such file"
-            raise FileNotFoundError(errno.ENOENT, cause, str(path))
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise ValueError(f"{path} is no plain file. Give two traces, or two data files.")
     # A file that was meant as a trace must not pass as equal to another for its bytes alone.
     are_traces = any(is_trace(path) or path.suffix == ".trace" for path in paths)
     findings = (compare_traces if are_traces else compare_data_files)(*paths)

@@ -1,7 +1,7 @@
 """Compares two GRID files."""
 
 from .._files.contents import HEAD_BYTES
-from .._files.grid import _LEVEL, _TEXT_WORDS, Grid
+from .._files.grid import LEVEL_WORD, TEXT_WORDS, Grid
 from .._files.grid_file import GridFile
 from .._files.recognise import GRID_CAPACITY, GRID_DATE, GRID_OFFSETS
 from .._files.stored_words import decoded
@@ -71,7 +71,7 @@ def _header(file: GridFile, start: int) -> Stretch:
 
 
 def _meanings(grid: Grid) -> Meanings:
-    texts = {*_TEXT_WORDS, _LEVEL} if grid._named_level else set(_TEXT_WORDS)
+    texts = {*TEXT_WORDS, LEVEL_WORD} if grid._named_level else set(TEXT_WORDS)
     names = grid_header_names(grid.header)
     return Meanings(name=names.get, texts=texts, numbers=names.keys() - texts, most_shown=64)
 

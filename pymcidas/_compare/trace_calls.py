@@ -78,8 +78,10 @@ class CallComparer:
             self._clock.learn_creation(old, new)
         elif kind == "span":
             offset = int(unpacked_field(fields[1])[0])
-            # Python swaps pixels as words, and the drop-in leaves them as the file has them.
-            differing &= ~creation_words(len(old), offset // 4) & (old.byteswap() != new)
+            differing &= ~creation_words(len(old), offset // 4)
+            if side == "output":
+                # Python's araget swaps pixels as words, and the drop-in's leaves them as they are.
+                differing &= old.byteswap() != new
         places = self._not_times(old, new, np.flatnonzero(differing))
         if not len(places):
             return None

@@ -46,7 +46,7 @@ class _Comparison:
             return self._ended(self._old, self._new, min(rest))
         if cut := [each for each in (self._old, self._new) if not each.is_whole]:
             return self._cut_short(cut[0])
-        return self._report(None, [], f"The traces are the same at all {self._same:,} calls.")
+        return self._report(None, [], f"The traces are the same at all {_calls(self._same)}.")
 
     def _parting(self, old: Record, new: Record, is_apart: bool) -> Findings | None:
         call = FORTRAN_CALLS[old.name]
@@ -63,9 +63,10 @@ class _Comparison:
         rows += [(found.side, _item(found)), ("old", found.old), ("new", found.new)]
         if found.side == "input":
             verdict = f"An input differs, which is the fault of {self._port}."
+            verdict += " Or its calls on arrays have the points in another order." * is_apart
         else:
             verdict = "Only an output differs, so the fault is the library's, or a file differs."
-            verdict += " Or the call on arrays was made in another state." if is_apart else ""
+            verdict += " Or the call on arrays was made in another state." * is_apart
         about = self._about(found.side, old, new) | asdict(found)
         return self._report(about, rows, _parted(old, verdict))
 
@@ -88,7 +89,7 @@ class _Comparison:
 
     def _cut_short(self, trace: Trace) -> Findings:
         verdict = (
-            f"The traces are the same for {self._same:,} calls, and then {trace.path} is cut "
+            f"The traces are the same for {_calls(self._same)}, and then {trace.path} is cut "
             "short, as by a crash or a full disk."
         )
         return self._report({"kind": "cut short", "ended": str(trace.path)}, [], verdict)
@@ -134,7 +135,9 @@ class _Comparison:
     def _report(
         self, difference: dict[str, Any] | None, rows: list[tuple[str, str]], verdict: str
     ) -> Findings:
-        lines = [f"{each.path} has {each.count:,} calls." for each in (self._old, self._new)]
+        lines = [f"{each.path} has {_calls(each.count)}." for each in (self._old, self._new)]
+        if self._old.is_pythons and not self._new.is_pythons:
+            lines.append("The first is taken as the original's, though Python wrote it.")
         if self._replaced:
             names = ", ".join(sorted(self._replaced)).upper()
             lines.append(f"Passed over, since only one of them ever calls these: {names}.")
@@ -151,6 +154,10 @@ def _replaced(old: Trace, new: Trace) -> set[str]:
     return {name for name in (old.names - new.names) | only_new if FORTRAN_CALLS[name].is_optional}
 
 
+def _calls(count: int) -> str:
+    return f"{count:,} call" + "s" * (count != 1)
+
+
 def _parted(record: Record, verdict: str) -> str:
     return f"The traces part at call {record.number:,}, {record.name.upper()}. {verdict}"
 
@@ -159,4 +166,4 @@ def _item(found: Difference) -> str:
     if found.index is None:
         return found.argument
     item = f"{found.argument}({found.index + 1}), or in Python {found.argument}[{found.index}]"
-    return f"{item}; {found.count:,} of its {found.items:,} items differ"
+    return f"{item}; items that differ: {found.count:,} of {found.items:,}"

@@ -17,8 +17,8 @@ from .._values.words import MISSING
 from .on_raster import OnRaster
 from .stored_words import ByteOrder, decoded, refuse, text_of
 
-_LEVEL = 10
-_TEXT_WORDS = (7, 9, 12, 33, *range(53, 65))
+LEVEL_WORD = 10
+TEXT_WORDS = (7, 9, 12, 33, *range(53, 65))
 _LEVEL_NAMES = {1001.0: "SFC", 1013.0: "MSL"}
 _LARGEST_SCALE = 30
 _LONGEST_FORECAST = 1_000_000  # hours
@@ -33,9 +33,9 @@ class Grid(OnRaster):
         """Not for users: `pymcidas.open_grids` makes these."""
         self._number, self._stored = number, stored
         # As a number, four characters would be over 500 million.
-        named = bool(re.fullmatch(rb"[ -~]{4}", header[4 * _LEVEL - 4 : 4 * _LEVEL]))
+        named = bool(re.fullmatch(rb"[ -~]{4}", header[4 * LEVEL_WORD - 4 : 4 * LEVEL_WORD]))
         self._named_level = named
-        self._words = tuple(decoded(header, order, (*_TEXT_WORDS, *[_LEVEL] * named)))
+        self._words = tuple(decoded(header, order, (*TEXT_WORDS, *[LEVEL_WORD] * named)))
 
     @property
     def number(self) -> int:
@@ -85,9 +85,9 @@ class Grid(OnRaster):
     @property
     def level(self) -> float | str | None:
         """In `level_units`. It is text if the header has a name there, and None if missing."""
-        value, power = self._words[_LEVEL - 1 : _LEVEL + 1]
+        value, power = self._words[LEVEL_WORD - 1 : LEVEL_WORD + 1]
         if self._named_level:
-            return self._text(_LEVEL) or None
+            return self._text(LEVEL_WORD) or None
         if value == MISSING:
             return None
         return float(_times_ten_to(value, 0 if power == MISSING else power))

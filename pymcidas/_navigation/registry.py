@@ -15,6 +15,7 @@ from .._modules.navigation_calls import text_words
 from .._types import TYPES, Declaration
 from .._types.declaration import BLOCK_LENGTH as BLOCK_LENGTH
 from .._values.module_names import NAVIGATION
+from .._values.text_words import with_text_packed
 from .._values.words import first_word, lit, readings, words_of
 from .decoding import block_geometry
 from .geometry import Geometry
@@ -42,6 +43,7 @@ class NavigationType(NamedTuple):
         """The block as integers, with its type big-endian."""
         text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
         words = words_of("block", block, BLOCK_LENGTH, self._plausible, text)
+        words = with_text_packed(words, block, text_words(self.name, words))
         if isinstance(self.model, Module) and not self.model.is_port:
             words = _with_text_in_memory(words, block, text_words(self.name, words))
         if self.declared.is_all_bytes and not self._plausible(words):

@@ -32,7 +32,7 @@ class Trace:
         self.path = path
         with path.open("rb") as file:
             head = file.read(FILE_HEAD.size)
-        if not head.startswith(MARK):
+        if not MARK.startswith(head[: len(MARK)]):
             raise FileFormatError(f"{path} is no trace")
         if len(head) < FILE_HEAD.size:
             raise FileFormatError(f"{path} is a trace that ends before its first call")

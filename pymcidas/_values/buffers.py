@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import ArgumentError
-from .text_words import as_in_memory
+from .text_words import as_in_memory, has_packed_text
 from .words import words_of
 
 BYTES = (bytes, bytearray, memoryview)
@@ -13,6 +13,8 @@ BYTES = (bytes, bytearray, memoryview)
 
 def bytes_of(name: str, buffer: Any, size: int | None = None, order: str = "=") -> bytes:
     """The first `size` bytes, or all, of bytes, text, an array, or a list of 32-bit words."""
+    if has_packed_text(buffer):
+        buffer = buffer.tolist()
     if isinstance(buffer, str):
         stored = buffer.encode("latin-1")
     elif isinstance(buffer, BYTES):

@@ -38,7 +38,8 @@ def whole_number(name: str, value: object) -> int:
 
 
 def text_word(name: str, word: object) -> int:
-    """A word that is given as text, or as `lit` packs it."""
+    """A word that is given as text, or as `lit` packs it, or by `lwi`."""
+    word = getattr(word, "characters", word)
     if isinstance(word, str | bytes):
         return int.from_bytes(_characters(name, word), "big", signed=True)
     return whole_number(name, word)
@@ -51,11 +52,7 @@ def spelled(name: str, word: object, choices: Sequence[str]) -> str | None:
 
 def readings(name: str, word: object) -> tuple[str, str]:
     """A word's text without its padding, forwards and backwards."""
-    if isinstance(word, str | bytes):
-        characters = _characters(name, word)
-    else:
-        characters = whole_number(name, word).to_bytes(4, "big", signed=True)
-    text = characters.decode("latin-1")
+    text = text_word(name, word).to_bytes(4, "big", signed=True).decode("latin-1")
     return text.rstrip(" \0"), text[::-1].rstrip(" \0")
 
 

@@ -18,6 +18,7 @@ from .._files.stored_words import ByteOrder, decoded, encoded, stored_type
 from .._kernels.math.statuses import OK
 from .._navigation.registry import BLOCK_LENGTH, block_text
 from .._values.buffers import BYTES
+from .._values.text_words import packed_words, with_text_packed
 from .._values.words import MISSING_BYTE, Block, Word, spelled, whole_number, words_of
 from ._frames import frame_block
 from ._messages import edest
@@ -43,7 +44,7 @@ def readd(area: int) -> NDArray[np.int32]:
         words[NUMBERS["area_number"] - 1] = source.number
     else:
         words[0] = _FAILED
-    return words
+    return packed_words(words.tolist(), TEXT_WORDS)
 
 
 def opnara(area: int) -> int:
@@ -76,7 +77,7 @@ def directory_words(directory: Block) -> list[int]:
     words = words_of("directory", directory, _WORDS, bool, TEXT_WORDS)
     if len(words) < _WORDS:
         raise ArgumentError(f"directory must have {_WORDS} words, not {len(words)}")
-    return words
+    return with_text_packed(words, directory, TEXT_WORDS)
 
 
 def _usable(routine: str, area: int) -> OpenArea | None:
@@ -114,7 +115,8 @@ def araget(area: int, offset: int, nbytes: int, *, raw: bool = False) -> Any:
     if raw:
         return stored
     _require_words(buffer, start, size, "Pass raw=True to get bytes.", may_run_on=True)
-    return np.array(decoded(stored, _order(buffer), _text(buffer, start, stored)), np.int32)
+    text = _text(buffer, start, stored)
+    return packed_words(decoded(stored, _order(buffer), text), text)
 
 
 def araput(area: int, offset: int, nbytes: int, buffer: Block) -> None:
@@ -212,7 +214,8 @@ def _stored(values: Any, size: int, start: int, old: Any) -> bytes:
     _require_words(old, start, size, "Pass buffer as bytes.")
     every = range(size // 4 + 1)
     words = words_of("buffer", values, size // 4, bool, every)
-    return encoded(words, _order(old), _text(old, start, encoded(words, "big")))
+    text = _text(old, start, encoded(words, "big"))
+    return encoded(with_text_packed(words, values, text), _order(old), text)
 
 
 def _order(buffer: Any) -> ByteOrder:

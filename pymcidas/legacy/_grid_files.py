@@ -4,7 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._errors import FileFormatError
+from .._files.grid import LEVEL_WORD, TEXT_WORDS
 from .._files.grid_file import StoredGrids
+from .._values.text_words import packed_words
 from .._values.words import whole_number
 from ._search_path import located
 
@@ -30,7 +32,7 @@ def igget(
     for found in grids or ():
         if found.number == number and found.stored.size <= room:
             values = found.stored.astype(np.int32).ravel("F")
-            return 0, values, *found.shape, np.array(found.header, np.int32)
+            return 0, values, *found.shape, packed_words(found.header, (*TEXT_WORDS, LEVEL_WORD))
     status = _NO_FILE if grids is None else _NO_GRID
     return status, np.zeros(0, np.int32), 0, 0, np.zeros(_HEADER_WORDS, np.int32)
 

@@ -3,6 +3,7 @@
 import os
 import sys
 
+from .._values.text_words import TEXT_TYPES
 from .._values.words import whole_number
 from ._command_line import command
 from ._scalars import one_text
@@ -53,7 +54,8 @@ def luc(i: int) -> int:
 
 def puc(value: int, i: int) -> None:
     """Set word `i` of User Common."""
-    _user_common[_index(i)] = whole_number("value", value)
+    number = whole_number("value", value)
+    _user_common[_index(i)] = value if isinstance(value, TEXT_TYPES) else number
 
 
 def _index(i: int) -> int:

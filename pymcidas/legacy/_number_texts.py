@@ -5,8 +5,7 @@ import re
 
 import numpy as np
 
-from .._values.text_words import characters_of
-from .._values.words import WORD_RANGE, whole_number
+from .._values.words import WORD_RANGE, text_word, whole_number
 from ._scalars import on_integers, one_real, whole_text
 
 _DECIMAL = re.compile(r"([+-]?(?=\.?[0-9])[0-9]*\.?[0-9]*)(?:[EeDd]([+-]?[0-9]{1,4}))?")
@@ -27,7 +26,7 @@ def nearest_or_zero(x: float) -> int:
 
 def clit(word: int) -> str:
     """The four characters of a word: the inverse of `lit`."""
-    return characters_of(word).decode("latin-1")
+    return text_word("word", word).to_bytes(4, "big", signed=True).decode("latin-1")
 
 
 @on_integers(1)

@@ -6,6 +6,7 @@ import struct
 
 import numpy as np
 import pytest
+from file_cases import real
 
 from pymcidas import legacy as mc
 
@@ -57,3 +58,36 @@ def test_a_number_that_looks_like_text_stays_a_number(folder):
         assert (words[0] + 1, {number: "found"}[words[0]]) == (number + 1, "found")
         assert type(words + 1) is type(pickle.loads(pickle.dumps(words))) is np.ndarray
         assert (repr(words), repr(words[0])) == (repr(np.int32([number])), repr(np.int32(number)))
+
+
+def test_text_passes_between_lw_files_and_areas(folder, old):
+    (folder / "AREA0001").write_bytes(real("IR_910819_1801").read_bytes())
+    directory, block = mc.readd(1), mc.araget(1, 256, 512)
+    mc.lwo("PORT", 0, 64, directory)
+    mc.lwo("PORT", 64, 128, block[:128].copy())
+    theirs = np.zeros(192, np.int32)
+    old.invoke("readd", 1, theirs)
+    old.invoke("araget", 1, 256, 512, theirs[64:])
+    assert (folder / "PORT").read_bytes() == theirs.tobytes()
+
+    words = mc.lwi("PORT", 0, 192)[1]
+    assert words[51] == directory[51] == mc.lit("VISR") == directory.tolist()[51]
+    mc.makara(2, words[:64])
+    mc.araput(2, 256, 512, words[64:])
+    assert mc.readd(2)[33:].tobytes() == directory[33:].tobytes()
+    assert mc.araget(2, 256, 512).tobytes() == block.tobytes()
+    mc.puc(words[51], 20)
+    assert mc.luc(20) == mc.lit("VISR")
+
+
+def test_text_from_a_file_serves_as_a_unit_and_in_a_directory(folder):
+    (folder / "AREA0001").write_bytes(real("IR_910819_1801").read_bytes())
+    mc.lwo("UNIT", 0, 1, ["TEMP"])
+    unit = mc.lwi("UNIT", 0, 1)[1][0]
+    mc.araopt(1, 2, ["SPAC", "UNIT"], [4, unit])
+    assert mc.redara(1, 178, 493, 1, 8).tolist() == [2170]
+    directory = mc.readd(1)
+    directory[52], directory[24:26], directory[0] = unit, [mc.lit("NEW"), "MEMO"], unit
+    mc.lwo("COPY", 0, 64, directory)
+    stored = (folder / "COPY").read_bytes()
+    assert (stored[:4], stored[96:104], stored[208:212]) == (b"TEMP", b"NEW MEMO", b"TEMP")

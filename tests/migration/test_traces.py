@@ -126,6 +126,7 @@ def test_a_foreign_file_and_a_later_version_are_refused(program, compare, tmp_pa
         "pymcidas compare: new.trace is a trace of version 2, and this pymcidas reads version 1",
     )
     assert compare(new="WORDS") == (2, "pymcidas compare: WORDS is no trace")
+    assert "is no plain file" in compare(new=".")[1]
 
 
 @pytest.mark.parametrize(
@@ -151,6 +152,27 @@ def test_a_trace_leaves_room_on_the_disk_for_the_programs_files(monkeypatch, cap
     monkeypatch.setattr(writer, "_SPARE_DISK_BYTES", 2**62)
     assert not writer.TraceWriter("new.trace").is_recording
     assert "the disk is nearly full" in capsys.readouterr().err
+
+
+def test_a_program_in_c_and_a_number_that_is_swapped(tmp_path, trace_flags, link_flags, compare):
+    source = """
+    int main(void) {
+      int now, area = 1, offset = 256, count = 4, word = 256;
+      int words[64] = {[1] = 4, [8] = 1, 1, 1, [13] = 1, [33] = 260};
+      Mcgettime(&now);
+      makara_(&area, words);
+      araput_(&area, &offset, &count, &word);
+      return 0;
+    }"""
+    flags = "-std=gnu89", *trace_flags, *link_flags
+    run(compiled(tmp_path, source, *flags, name="old.c"), PYMCIDAS_TRACE="old.trace")
+    port = "from pymcidas import legacy as mc; mc.gettim(); d = [0] * 64; d[33] = 260\n"
+    port += "d[1], d[8], d[9], d[10], d[13] = 4, 1, 1, 1, 1\n"
+    port += "mc.makara(1, d); mc.araput(1, 256, 4, [{}])"
+    run_port(port.format(256))
+    assert compare()[0] == 0
+    run_port(port.format(65536))
+    assert "call 3, ARAPUT. An input differs" in compare()[1]
 
 
 def test_an_ordinary_link_has_no_recorder(tmp_path, link_flags):

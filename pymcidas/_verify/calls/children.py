@@ -55,6 +55,7 @@ def _run(script: Script, work: Work, timeout: float, count: int | None = None) -
         scratch, folder = Path(name), Path(name, "files")
         folder.mkdir()
         for file, content in script.files.items():
+            (folder / file).parent.mkdir(exist_ok=True)
             (folder / file).write_bytes(content)
         outcomes: list[Outcome] = []
         while True:
@@ -77,7 +78,7 @@ def _ends_refused(outcomes: Sequence[Outcome]) -> bool:
 def _be_child(scratch: Path, work: Work, first: int, timeout: float) -> NoReturn:
     try:
         os.chdir(scratch / "files")
-        os.environ["MCPATH"] = "."
+        os.environ["MCPATH"] = ".:more"
         for number, name in ((1, OUTPUT), (2, ERRORS)):
             os.dup2(os.open(scratch / name, os.O_WRONLY | os.O_CREAT | os.O_TRUNC), number)
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
@@ -107,9 +108,11 @@ def _ending(status: int, timeout: float, errors: bytes) -> Outcome:
 def _leavings(scratch: Path) -> dict[str, bytes]:
     """A long file counts by its start and its size."""
     leavings = {}
-    for path in (scratch / OUTPUT, scratch / ERRORS, *sorted((scratch / "files").iterdir())):
+    files = filter(Path.is_file, sorted((scratch / "files").rglob("*")))
+    for path in (scratch / OUTPUT, scratch / ERRORS, *files):
+        name = str(path.relative_to(scratch)).removeprefix("files/")
         with path.open("rb") as file:
-            leavings[path.name] = file.read(_LONGEST_FILE)
+            leavings[name] = file.read(_LONGEST_FILE)
             if file.read(1):
-                leavings[path.name] += str(path.stat().st_size).encode()
+                leavings[name] += str(path.stat().st_size).encode()
     return leavings

@@ -66,7 +66,6 @@ _MODELS: dict[str, Callable[..., Any]] = {
     "Mceprintf": _printer("edest"),
     "Mcdprintf": _printer("ddest"),
     "Mcpathname": lambda name: legacy.volnam(name)[1],
-    "Mcgettime": lambda: (0, legacy.gettim()),
     "Mcdaytimetosec": _seconds_in_c,
     **dict.fromkeys(["mctrace", "m0sxtrce", "lwmop"], lambda: None),
     **dict.fromkeys(["lwclos", "brkset", "brkval"], lambda: 0),

@@ -7,11 +7,11 @@ from ...._values.text_words import lit
 from ..script import Script, Step, step
 
 _SCRIPTS_A_ROUND = 2
-_NAMES = ("OLD", "OLD", "NEW", "NEW  ", "./NEW", "no/such/folder")
+_NAMES = ("OLD", "OLD", "NEW", "NEW  ", "./NEW", "ALONG", "no/such/folder")
 
 
 def scripts(random: Random, rounds: int) -> Iterator[Script]:
-    files = {"OLD": b"GOES" + random.randbytes(38)}
+    files = {"OLD": b"GOES" + random.randbytes(38), "more/ALONG": b"further along MCPATH"}
     text = [step("lwo", "NEW", 0, 2, ["GOES", 7]), step("lwo", "NEW", 2, 2, [7, lit("PS")])]
     yield Script("text among words", [*text, step("lwi", "OLD", 0, 2)], files)
     odd = [

@@ -14,7 +14,7 @@ from ..script import Script, Step, step
 
 _DRAWS_A_ROUND = 20
 _LEAST_EDGES = 40
-_BUFFER_BYTES = 64
+_BUFFER_BYTES = 1200
 _SIZES = (1, 2, 4)
 
 
@@ -29,7 +29,7 @@ def scripts(random: Random, rounds: int) -> Iterator[Script]:
             families.setdefault(call.family, []).append(Step(call, ()))
     for family, steps in families.items():
         yield Script(family, steps, is_stateless=True, is_timed=family == "dates")
-    on_buffers = [each for _ in range(1 + 2 * rounds) for each in _on_buffers(random)]
+    on_buffers = [each for _ in range(4 + rounds) for each in _on_buffers(random)]
     for name in dict.fromkeys(each.call.name for each in on_buffers):
         yield Script(name, [s for s in on_buffers if s.call.name == name], is_stateless=True)
 
@@ -60,7 +60,11 @@ def _from_kernel(call: Call, random: Random, draws: int) -> Iterator[tuple[Any, 
 
 def _on_buffers(random: Random) -> Iterator[Step]:
     source, target = (random.randbytes(_BUFFER_BYTES) for _ in range(2))
-    n, start, offset = random.randint(1, 16), random.randint(0, 9), random.randint(0, 9)
+    n, start, offset = (
+        random.randint(1, random.choice((16, 300))),
+        random.randint(0, 9),
+        random.randint(0, 9),
+    )
     text = "".join(random.choices("ABC xyz19", k=n))
     yield from (step(name, text.ljust(8)) for name in ("alit", "dlit"))
     yield from (step(name, n, source, target) for name in ("movw", "crack", "pack"))
@@ -81,6 +85,7 @@ def _on_buffers(random: Random) -> Iterator[Step]:
         yield from (
             step(name, n, old, new, counts, table) for name in ("mpixtb", "maaatb", "mgvatb")
         )
+    n = min(n, 16)
     knots = np.cumsum([random.uniform(0.5, 3) for _ in range(n + 1)], dtype=np.float32)
     heights, pieces = (
         np.array([random.uniform(-9, 9) for _ in range(k * (n + 1))], np.float32) for k in (1, 4)
