@@ -11,7 +11,7 @@ from .._values.words import whole_number
 from ._search_path import located
 
 _NO_GRID, _NO_FILE = -1, -2
-_HEADER_WORDS = 64
+_HEADER_WORDS, _SPARE_WORDS = 64, range(41, 53)
 
 _current = 1
 
@@ -31,8 +31,15 @@ def igget(
     grids, number, room = _opened(n), whole_number("grid", grid), whole_number("maxwords", maxwords)
     for found in grids or ():
         if found.number == number and found.stored.size <= room:
+            # A little-endian file's spare words come as they are in memory, even if they are text.
+            spare = _SPARE_WORDS if grids and grids.byte_order == "big" else ()
             values = found.stored.astype(np.int32).ravel("F")
-            return 0, values, *found.shape, packed_words(found.header, (*TEXT_WORDS, LEVEL_WORD))
+            return (
+                0,
+                values,
+                *found.shape,
+                packed_words(found.header, (*TEXT_WORDS, LEVEL_WORD, *spare)),
+            )
     status = _NO_FILE if grids is None else _NO_GRID
     return status, np.zeros(0, np.int32), 0, 0, np.zeros(_HEADER_WORDS, np.int32)
 

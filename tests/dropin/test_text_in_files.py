@@ -91,3 +91,12 @@ def test_text_from_a_file_serves_as_a_unit_and_in_a_directory(folder):
     mc.lwo("COPY", 0, 64, directory)
     stored = (folder / "COPY").read_bytes()
     assert (stored[:4], stored[96:104], stored[208:212]) == (b"TEMP", b"NEW MEMO", b"TEMP")
+
+
+def test_a_grids_header_is_copied_with_its_text(folder):
+    content = real("GRID0101").read_bytes()
+    (folder / "GRID0101").write_bytes(content)
+    mc.lwo("HEADER", 0, 64, mc.igget(101, 1, 10**6)[4])
+    start = 4 * int.from_bytes(content[44:48], "big")
+    copied, stored = (folder / "HEADER").read_bytes(), content[start : start + 256]
+    assert (copied[24:28], copied[160:164]) == (stored[24:28], b"OPER")
