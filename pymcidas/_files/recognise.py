@@ -50,11 +50,12 @@ def grid_order(head: bytes) -> ByteOrder | None:
         dated = words[GRID_DATE] > _BEFORE_MCIDAS and file_time(words[GRID_DATE], 0) is not None
         return _LABEL_BYTES.issuperset(head[:32]) + dated + listed
 
-    def capacity(order: ByteOrder) -> int:
-        return abs(decoded(head, order)[GRID_CAPACITY])
+    def sizes(order: ByteOrder) -> list[int]:
+        """The capacity; and the first offset, since a capacity of -1 reads alike in both orders."""
+        return [abs(word) for word in decoded(head, order)[GRID_CAPACITY : GRID_OFFSETS + 1]]
 
     orders = [order for order in BYTE_ORDERS if signs(order) >= 2 and not area_order(head)]
-    return min(orders, key=lambda order: (-signs(order), capacity(order)), default=None)
+    return min(orders, key=lambda order: (-signs(order), sizes(order)), default=None)
 
 
 def format_of(head: bytes) -> str:

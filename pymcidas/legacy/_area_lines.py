@@ -117,8 +117,11 @@ def _place(source: OpenArea, row: int, band: int | None) -> slice | None:
     """Where a band lies among a pixel's values, if the line is valid and has it."""
     image, place = source.image, slice(None)
     if band is not None and len(image.bands) > 1:
+        # If the map has too few bands, they count from 1. Its own numbers serve as well.
+        known = image.bands if band in image.bands else mapped_bands(image.directory)
         listed = listed_bands(image.directory, image.bands, image._prefix(row))
-        if band not in image.bands and not (band and band in listed):
+        listed = known if listed is image.bands else listed
+        if band not in known and not (band and band in listed):
             raise ValueError(f"{source.path} has no band {band}")
         if band not in listed:
             return None

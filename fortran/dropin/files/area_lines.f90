@@ -166,14 +166,20 @@ contains
     type(area), intent(in) :: a
     integer, intent(in) :: line, band
     integer(i8) :: code(4)
-    integer, allocatable :: listed(:)
+    integer, allocatable :: listed(:), known(:)
+    integer :: k
 
     place = every_band
     if (a%words(at_bands) > 1 .and. .not. spells(band, "ALL")) then
+      ! If the map has too few bands, they count from 1. Its own numbers serve as well.
+      known = bands_in_map(a%words)
+      if (size(known) < a%words(at_bands) .and. band >= 1 .and. band <= a%words(at_bands)) then
+        known = [(k, k = 1, a%words(at_bands))]
+      end if
       listed = listed_bands(a, line)
-      if (all(listed == 0)) listed = bands_in_map(a%words)
+      if (all(listed == 0)) listed = known
       place = merge(findloc(listed, band, 1), 0, band /= 0)
-      if (place == 0 .and. all(bands_in_map(a%words) /= band)) then
+      if (place == 0 .and. all(known /= band)) then
         call fail("REDARA", a%path // " has no band " // decimal(band))
       end if
       if (place == 0) place = not_on_line

@@ -76,7 +76,7 @@ contains
   end subroutine read_grid
 
   ! The capacity is 0 unless it is a GRID file. Its byte order is the one that shows more signs of
-  ! that, or else the smaller capacity.
+  ! that, or else the smaller numbers.
   type(grid_file) function opened(number) result(grids)
     integer, intent(in) :: number
     type(grid_file) :: turned
@@ -86,7 +86,7 @@ contains
     turned = grid_file(grids%file, 0, .true.)
     if (signs(turned) > signs(grids)) then
       grids = turned
-    else if (signs(turned) == signs(grids) .and. capacity_of(turned) < capacity_of(grids)) then
+    else if (signs(turned) == signs(grids) .and. sizes_of(turned) < sizes_of(grids)) then
       grids = turned
     end if
     if (signs(grids) >= 2 .and. capacity_of(grids) <= size_of(grids%file) / 4 - 11) then
@@ -115,6 +115,14 @@ contains
       any(offsets /= 0) .and. all(offsets == -1 .or. offsets == 0 .or. offsets == missing &
       .or. offsets > at_capacity + 1 + capacity)])
   end function signs
+
+  ! The capacity; and below it the first offset, since a capacity of -1 reads alike in both orders.
+  integer(i64) function sizes_of(grids)
+    type(grid_file), intent(in) :: grids
+
+    sizes_of = 2_i64**32 * min(capacity_of(grids), most_grids + 1_i64) &
+      + abs(int(word_of(grids, at_capacity + 1_i64), i64))
+  end function sizes_of
 
   integer(i64) function capacity_of(grids)
     type(grid_file), intent(in) :: grids

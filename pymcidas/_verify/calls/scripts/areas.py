@@ -7,7 +7,7 @@ import numpy as np
 
 from ...._files.area_layout import VALUE_TYPES
 from ..script import Script, Step, step
-from .area_files import AreaFile, blank, cut, damaged, random_area
+from .area_files import AreaFile, blank, cut, damaged, random_area, with_word
 
 _AREAS_A_ROUND = 4
 _OLD, _NEW, _ABSENT = 1, 2, 3
@@ -65,6 +65,11 @@ def _edges(random: Random) -> Iterator[Script]:
         [step("makara", _NEW, [0] * 64)],
     ):
         yield _script(area, refused, is_ours_alone=True)
+    for band_map in (0, 1 << 8):
+        content = with_word(area.content, 4 * 18, band_map, area.order)
+        bands = [step("redara", _OLD, 0, 0, 2, band) for band in (1, 2, 9, _ABSENT_BAND)]
+        title = f"{area.title}, with word 19 set to {band_map}"
+        yield _script(area._replace(title=title, content=content), bands, is_ours_alone=True)
     yield _script(area, [step("makara", _OLD, area.words)], is_ours_alone=True)
     yield _script(area, [*_copy(area, random), step("stamp", _NEW), *_cards(area, _NEW)])
 
