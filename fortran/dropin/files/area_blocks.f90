@@ -255,13 +255,22 @@ contains
       a%is_open = .true.
       offset = merge(int(a%words(at_data), i64), data_end(a%words), a%is_png) &
         + card_bytes * a%cards_read
-      if (offset + card_bytes <= a%size) status = 0
+      if (offset + card_bytes <= a%size .and. .not. has_block_in_cards(a%words)) status = 0
       if (a%cards_read >= card_count(a%words) .or. (a%made_anew .and. status /= 0)) status = 1
       if (status == 0) call fetch(a, "ICGET", offset, card_bytes, card)
       if (status == 0) a%cards_read = a%cards_read + 1
     end if
     call release(a, "ICGET")
   end function next_card
+
+  ! The count of cards is then wrong, and what it points to is that block.
+  pure logical function has_block_in_cards(words)
+    integer, intent(in) :: words(64)
+    integer(i64) :: starts(3)
+
+    starts = words([at_navigation, at_calibration, at_auxiliary]) - data_end(words)
+    has_block_in_cards = any(starts >= 0 .and. starts < card_bytes * card_count(words))
+  end function has_block_in_cards
 
   subroutine add_card(routine, number, card)
     character(len=*), intent(in) :: routine
