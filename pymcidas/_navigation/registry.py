@@ -43,9 +43,10 @@ class NavigationType(NamedTuple):
         """The block as integers, with its type big-endian."""
         text = range(BLOCK_LENGTH + 1) if self.model else text_words(self.name)
         words = words_of("block", block, BLOCK_LENGTH, self._plausible, text)
-        words = with_text_packed(words, block, text_words(self.name, words))
+        known_text = text_words(self.name, words)
+        words = with_text_packed(words, block, known_text)
         if isinstance(self.model, Module) and not self.model.is_port:
-            words = _with_text_in_memory(words, block, text_words(self.name, words))
+            words = _with_text_in_memory(words, block, known_text)
         if self.declared.is_all_bytes and not self._plausible(words):
             turned = np.array(words, np.int32).byteswap().tolist()
             words = turned if self._plausible(turned) else words

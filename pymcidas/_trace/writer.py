@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._ending import has_failed
 from .layout import BY_PYTHON, FILE_HEAD, MARK, RECORD_HEAD, VERSION, RecordType, letter_of
 
 # The program's own files come first.
@@ -64,7 +65,7 @@ class TraceWriter:
 
     def _finish(self) -> None:
         """The trace of a program that an exception ended is one that was cut short."""
-        if not hasattr(sys, "last_value") or hasattr(sys, "ps1"):
+        if not has_failed():
             self._write(RECORD_HEAD.pack(0, RecordType.END, 0, 0))
 
     def _numbers(self, name: str, place: Place) -> tuple[int, int]:

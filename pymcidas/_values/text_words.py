@@ -122,7 +122,7 @@ class StoredWords(_Words):
     _item_type, _listed_type = _StoredItem, _Stored
 
     def _is_text(self, word: int) -> bool:
-        return _is_printable(word)
+        return is_printable(word)
 
     def _numbers(self, given: Any) -> Any:
         return as_in_memory(given)
@@ -160,7 +160,7 @@ def packed_words(values: Sequence[int], numbers: Iterable[int]) -> Any:
     """An int32 array, whose words of those numbers, from 1, are text as `lit` packs it."""
     array = np.array(values, np.int32).view(_PackedWords)
     texts = (values[number - 1] for number in numbers if 0 < number <= len(values))
-    array._texts = set(filter(_is_printable, texts))
+    array._texts = set(filter(is_printable, texts))
     return array
 
 
@@ -201,5 +201,5 @@ def _listed(given: Any) -> Any:
     return given.tolist() if isinstance(given, _Words) else given
 
 
-def _is_printable(word: int) -> bool:
+def is_printable(word: int) -> bool:
     return all(32 <= code <= 126 for code in word.to_bytes(4, "big", signed=True))

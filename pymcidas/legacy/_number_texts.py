@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 
+from .._values.text_words import is_printable
 from .._values.words import WORD_RANGE, text_word, whole_number
 from ._scalars import on_integers, one_real, whole_text
 
@@ -32,7 +33,7 @@ def clit(word: int) -> str:
 @on_integers(1)
 def ischar(word: int) -> int:
     """1 if all four bytes of a word are printable ASCII, else 0."""
-    return int(all(" " <= letter <= "~" for letter in clit(word)))
+    return int(is_printable(word))
 
 
 def cfi(i: int) -> str:

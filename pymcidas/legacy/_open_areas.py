@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from .._ending import has_failed
 from .._errors import FileFormatError
 from .._files.area import Area, open_area
 from .._files.area_directory import NUMBERS
@@ -179,9 +180,8 @@ def made(area: int, directory: bytes) -> None:
 @atexit.register
 def close_all() -> None:
     """A new area that lacks lines, or a program that has failed, must not replace a whole file."""
-    failed = hasattr(sys, "last_value") and not hasattr(sys, "ps1")
     for area in list(_open.values()):
-        if area.is_draft and area.path.exists() and (failed or (area.lacking or 0) > 0):
+        if area.is_draft and area.path.exists() and (has_failed() or (area.lacking or 0) > 0):
             message = f"{area.path} stays as it was: the new one was not finished or closed"
             print(message, file=sys.stderr)
             area.abandon()

@@ -1,0 +1,8 @@
+"""How the program is ending, for what runs at its exit."""
+
+import sys
+
+
+def has_failed() -> bool:
+    """Whether an exception is ending it. At the prompt, one that was printed earlier is not."""
+    return hasattr(sys, "last_value") and not hasattr(sys, "ps1")
